@@ -1,0 +1,68 @@
+"""Checks on the public operators' arguments, kept apart so that the algorithms read plainly."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+from advrp_ref.instance import Instance
+from advrp_ref.parameters import ALGORITHMS, Parameters
+from advrp_ref.result import Chromosome
+from advrp_ref.validation import listed, one_of, probability, unsigned_64, whole_number
+
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
+
+
+def checked(operator: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
+    """The operator, refusing bad arguments with ValueError. An argument's name picks its check."""
+    signature = inspect.signature(operator)
+
+    @wraps(operator)
+    def guarded(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Returned:
+        bound = signature.bind(*args, **kwargs)
+        instance = bound.arguments["instance"]
+        if not isinstance(instance, Instance):
+            raise ValueError(f"instance must be an Instance; got {type(instance).__name__}")
+        for name, value in bound.arguments.items():
+            bound.arguments[name] = _argument(instance, name, value)
+        return operator(*bound.args, **bound.kwargs)
+
+    return guarded
+
+
+def _argument(instance: Instance, name: str, value: object) -> object:
+    match name:
+        case "chromosome" | "first" | "second":
+            return _chromosome(instance, name, value)
+        case "population":
+            members = listed(name, value)
+            if not members:
+                raise ValueError("the population must not be empty")
+            return [_chromosome(instance, f"{name}[{k}]", each) for k, each in enumerate(members)]
+        case "i" | "j":
+            if whole_number(name, value, 1) >= instance.genes:
+                raise ValueError(f"{name} must be a place below {instance.genes}; got {value}")
+        case "seed" | "generation" | "birth":
+            return unsigned_64(name, value)
+        case "births":
+            return [unsigned_64("a birth number", birth) for birth in listed(name, value)]
+        case "probability":
+            return probability(name, value)
+        case "algorithm":
+            return one_of(name, value, ALGORITHMS[1:])
+        case "parameters" if not isinstance(value, Parameters):
+            raise ValueError(f"parameters must be Parameters; got {type(value).__name__}")
+    return value
+
+
+def _chromosome(instance: Instance, name: str, value: object) -> Chromosome:
+    genes = tuple(
+        gene if type(gene) is int else whole_number(f"a gene of {name}", gene)
+        for gene in listed(name, value)
+    )
+    if sorted(genes) != list(range(instance.genes)) or genes[0] != 0:
+        raise ValueError(
+            f"{name} must hold each gene from 0 to {instance.genes - 1} once, and start with 0"
+        )
+    return genes

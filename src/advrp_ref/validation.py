@@ -1,0 +1,37 @@
+"""Checks on single values. Both backends use them, so both refuse alike."""
+
+from collections.abc import Iterable
+from numbers import Integral, Real
+
+
+def whole_number(name: str, value: object, least: int = 0) -> int:
+    if isinstance(value, bool) or not isinstance(value, int | Integral):
+        raise ValueError(f"{name} must be a whole number; got {value!r}")
+    if int(value) < least:
+        raise ValueError(f"{name} must be at least {least}; got {value}")
+    return int(value)
+
+
+def unsigned_64(name: str, value: object) -> int:
+    number = whole_number(name, value)
+    if number >= 2**64:
+        raise ValueError(f"{name} must be below 2^64; got {number}")
+    return number
+
+
+def probability(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise ValueError(f"{name} must be a number from 0 to 1; got {value!r}")
+    return float(value)
+
+
+def one_of(name: str, value: object, choices: tuple[str, ...]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}; got {value!r}")
+    return value
+
+
+def listed(name: str, value: object) -> list[object]:
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise ValueError(f"{name} must be a sequence; got {value!r}")
+    return list(value)
