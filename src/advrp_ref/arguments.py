@@ -41,10 +41,17 @@ def _argument(instance: Instance, name: str, value: object) -> object:
                 raise ValueError("the population must not be empty")
             return [_chromosome(instance, f"{name}[{k}]", each) for k, each in enumerate(members)]
         case "i" | "j":
-            if whole_number(name, value, 1) >= instance.genes:
+            place = whole_number(name, value, 1)
+            if place >= instance.genes:
                 raise ValueError(f"{name} must be a place below {instance.genes}; got {value}")
-        case "seed" | "generation" | "birth":
+            return place
+        case "seed" | "generation":
             return unsigned_64(name, value)
+        case "birth":
+            birth = whole_number(name, value)
+            if birth >= 2**63:  # leaves room for the births that follow
+                raise ValueError(f"birth must be below 2^63; got {value}")
+            return birth
         case "births":
             return [unsigned_64("a birth number", birth) for birth in listed(name, value)]
         case "probability":

@@ -1,0 +1,44 @@
+"""Immigration. An immigrant depends only on its birth number, so they are made ahead in batches."""
+
+import numpy as np
+
+from advrp_fast.chromosome import Scores
+from advrp_fast.network import Genes, Network
+from advrp_fast.population import create
+
+BATCH_MOVES = 2**24  # immigrants x L^2: bounds a batch's memory, and the wait for it
+AMPLE_BATCH = 128
+
+
+def immigrant_count(population_size: int) -> int:
+    return -(-population_size // 10)
+
+
+def immigrate(population: Genes, scores: Scores, immigrants: Genes) -> Genes:
+    worst_first = np.lexsort((-scores.cost, -scores.excess))
+    renewed = population.copy()
+    renewed[worst_first[: len(immigrants)]] = immigrants
+    return renewed
+
+
+class Nursery:
+    """Hands out the immigrants of a run in order of birth."""
+
+    def __init__(self, network: Network, seed: int, population_size: int) -> None:
+        self._network, self._seed = network, seed
+        self._count = immigrant_count(population_size)
+        self._next_birth = population_size
+        self._waiting = np.empty((0, network.genes), dtype=np.intp)
+
+    def take(self, generations_left: int) -> Genes:
+        """One generation's immigrants. `generations_left` counts this one."""
+        if len(self._waiting) == 0:
+            # A new record ends the stagnation, so make only half of what could still be needed.
+            wanted = max(AMPLE_BATCH, generations_left * self._count // 2)
+            affordable = BATCH_MOVES // max(64, self._network.genes) ** 2
+            generations = min(generations_left, min(wanted, affordable) // self._count + 1)
+            births = range(self._next_birth, self._next_birth + generations * self._count)
+            self._waiting = create(self._network, births, True, self._seed)
+            self._next_birth = births.stop
+        immigrants, self._waiting = self._waiting[: self._count], self._waiting[self._count :]
+        return immigrants

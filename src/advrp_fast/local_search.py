@@ -1,0 +1,98 @@
+"""Algorithms 5 to 7: price a block of moves at once, then jump to the first that is accepted."""
+
+from functools import cache
+
+import numpy as np
+
+from advrp_fast import rng
+from advrp_fast.chromosome import closed, excesses
+from advrp_fast.memo import Memo
+from advrp_fast.moves import INSERTION, INVERSION, SWAP, Move
+from advrp_fast.network import Genes, Mask, Network
+
+# A larger block wastes more deltas after an accepted move; a smaller one pays for more calls.
+BLOCK_CELLS = 8192
+MOST_RECOUNTED_AT_ONCE = 256
+
+
+def insertion_search(network: Network, chromosome: Genes) -> Genes:
+    return _sweep(network, chromosome, INSERTION)
+
+
+def inversion_search(network: Network, chromosome: Genes) -> Genes:
+    return _sweep(network, chromosome, INVERSION)
+
+
+def swap_search(network: Network, chromosome: Genes) -> Genes:
+    return _sweep(network, chromosome, SWAP)
+
+
+def improve(
+    population: Genes, algorithm: str, dice: rng.Dice, generation: int, memo: Memo
+) -> Genes:
+    searches = {
+        "ga-ins": [insertion_search],
+        "ga-inv": [inversion_search],
+        "ga-swp": [swap_search],
+        "ga-adp": [insertion_search, inversion_search, swap_search],
+    }[algorithm]
+    choices = rng.below(dice.throw(rng.CHOOSE_SEARCH, generation)[:, 0], len(searches)).tolist()
+    return np.array(
+        [memo.apply(searches[choice], row) for choice, row in zip(choices, population, strict=True)]
+    )
+
+
+def _sweep(network: Network, chromosome: Genes, move: Move) -> Genes:
+    c, places = closed(chromosome), np.arange(network.genes + 1)
+    arcs = network.arcs(c[:-1], c[1:])
+    cost = int(arcs.sum())
+    excess = int(excesses(network, chromosome, arcs)[0]) if network.may_exceed(cost) else 0
+    last = network.genes - 1
+
+    i = j = 1  # every move up to (i, j) has been tried
+    while i < last:
+        width = last - i
+        height = min(width, BLOCK_CELLS // width + 1)
+        deltas = move.deltas(network, c, arcs, i, i + height)
+        cheaper = (deltas < 0) & _upper_triangle(network.genes)[:height, :width]
+        cells = cheaper.ravel()[j - i :].nonzero()[0]
+        if cells.size and network.may_exceed(cost):
+            rows, columns = np.divmod(cells + (j - i), width)
+            first, excess = _first_allowed(network, c, move, i + rows, i + 1 + columns, excess)
+            cells = cells[first:]
+        if cells.size == 0:
+            i = j = i + height
+            continue
+        row, column = divmod(int(cells[0]) + j - i, width)
+        i, j = i + row, i + 1 + column
+        c = c.take(move.sources(places, i, j))
+        arcs = network.arcs(c[:-1], c[1:])
+        cost += int(deltas[row, column])
+    return c[:-1]
+
+
+def _first_allowed(
+    network: Network, c: Genes, move: Move, i: Genes, j: Genes, excess: int
+) -> tuple[int, int]:
+    """The number of the first move (i, j) that does not raise the excess, and the excess after it.
+
+    A move across dummy depots changes any number of routes, so it is built and recounted. Few
+    get this far, and the first mostly passes, so they go in batches that start small and grow.
+    """
+    places = np.arange(network.genes + 1)
+    start, batch = 0, 1
+    while start < len(i):
+        chosen = slice(start, start + batch)
+        tried = c.take(move.sources(places, i[chosen, None], j[chosen, None]))
+        after = excesses(network, tried[:, :-1], network.arcs(tried[:, :-1], tried[:, 1:]))
+        for number, new_excess in enumerate(after.tolist(), start):
+            if new_excess <= excess:
+                return number, new_excess
+        start, batch = start + batch, min(8 * batch, MOST_RECOUNTED_AT_ONCE)
+    return len(i), excess
+
+
+@cache
+def _upper_triangle(genes: int) -> Mask:
+    """The cells of a block where j > i. No block has more rows than this."""
+    return ~np.tri(min(genes, int(BLOCK_CELLS**0.5) + 2), genes, -1, dtype=np.bool_)
