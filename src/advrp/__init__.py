@@ -1,0 +1,17 @@
+"""Plans for the asymmetric distance-constrained vehicle routing problem.
+
+problem = advrp.read("ftv70.atsp", vehicles=3, max_distance=800)
+plan = advrp.solve(problem, seed=1, time_limit=5)
+
+The names below are the public interface. The modules behind them may change.
+"""
+
+from advrp.check import check
+from advrp.errors import InputError
+from advrp.formats import read
+from advrp.plan import Plan, Route
+from advrp.problem import Problem
+from advrp.progress import Progress
+from advrp.solve import solve
+
+__all__ = ["InputError", "Plan", "Problem", "Progress", "Route", "check", "read", "solve"]

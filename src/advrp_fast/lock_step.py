@@ -72,7 +72,7 @@ class _Batch:
         """Which inversions keep the excess from rising. One inside a route only shortens it."""
         network = self.network
         dummies = self.c[members, i:-1] >= network.cities
-        allowed: Mask = ~(dummies & (network.places[i:] <= j)).any(axis=1)
+        allowed = ~np.asarray((dummies & (network.places[i:] <= j)).any(axis=1))
         doubtful = (~allowed).nonzero()[0]
         if doubtful.size:
             old = self.c[members[doubtful], :-1]

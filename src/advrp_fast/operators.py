@@ -6,11 +6,11 @@ import numpy as np
 
 from advrp_fast import crossover, immigration, local_search, mutation, selection
 from advrp_fast.chromosome import scores, split
+from advrp_fast.lock_step import two_opt_all
 from advrp_fast.memo import Memo
 from advrp_fast.network import Genes, network_of
 from advrp_fast.population import create as create_all
 from advrp_fast.rng import Dice
-from advrp_fast.lock_step import two_opt_all
 from advrp_ref.arguments import checked
 from advrp_ref.instance import Instance
 from advrp_ref.result import Chromosome, Population, Routes, Score

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from advrp_fast import rng
-from advrp_fast.network import Genes, Network
 from advrp_fast.lock_step import two_opt_all
+from advrp_fast.network import Genes, Network
 
 
 def create(network: Network, births: Sequence[int], hybrid: bool, seed: int) -> Genes:

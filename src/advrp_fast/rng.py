@@ -3,6 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from advrp_ref.validation import draw_bound, stream_name
+
 CREATE, SELECT, CROSSOVER, MUTATE, CHOOSE_SEARCH = 1, 2, 3, 4, 5
 
 Bits = NDArray[np.uint64]
@@ -14,7 +16,7 @@ def mix(z: Bits) -> Bits:
     z = z + GOLDEN
     z = (z ^ z >> 30) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ z >> 27) * np.uint64(0x94D049BB133111EB)
-    return z ^ z >> 31
+    return np.asarray(z ^ z >> 31, dtype=np.uint64)
 
 
 def keys(seed: int, purpose: int, a: Bits | int, b: Bits | int) -> Bits:
@@ -35,7 +37,7 @@ def uniform(bits: Bits) -> NDArray[np.float64]:
 
 
 def below(bits: Bits, bound: NDArray[np.intp] | int) -> NDArray[np.intp]:
-    return ((bits >> 32) * np.asarray(bound, dtype=np.uint64) >> 32).astype(np.intp)
+    return np.asarray((bits >> 32) * np.asarray(bound, dtype=np.uint64) >> 32, dtype=np.intp)
 
 
 class Dice:
@@ -61,7 +63,7 @@ class Stream:
     """One stream, a number at a time."""
 
     def __init__(self, seed: int, purpose: int, a: int, b: int) -> None:
-        self._state = keys(seed, purpose, a, b)
+        self._state = keys(*stream_name(seed, purpose, a, b))
 
     def _next(self) -> Bits:
         bits = mix(self._state)
@@ -78,4 +80,4 @@ class Stream:
 
     def below(self, bound: int) -> int:
         """A whole number in [0, bound), for a bound up to 2^32."""
-        return int(below(self._next(), bound)[0])
+        return int(below(self._next(), draw_bound(bound))[0])

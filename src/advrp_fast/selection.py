@@ -12,4 +12,4 @@ def select(population: Genes, scores: Scores, dice: rng.Dice, generation: int) -
     total = fitness.cumsum()[-1]  # sum() adds in pairs, which rounds differently
     wheel = (fitness / total).cumsum()
     spins = rng.uniform(dice.throw(rng.SELECT, generation)[:, 0])
-    return population.take(wheel.searchsorted(spins), axis=0, mode="clip")
+    return np.take(population, np.searchsorted(wheel, spins), axis=0, mode="clip")

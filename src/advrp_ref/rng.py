@@ -1,5 +1,7 @@
 """SplitMix64, with a stream for every use, so that no result depends on the order of work."""
 
+from advrp_ref.validation import draw_bound, stream_name
+
 CREATE, SELECT, CROSSOVER, MUTATE, CHOOSE_SEARCH = 1, 2, 3, 4, 5
 
 GOLDEN = 0x9E3779B97F4A7C15
@@ -17,6 +19,7 @@ class Stream:
     """The random numbers for one purpose. (a, b) is (birth, 0) or (generation, slot)."""
 
     def __init__(self, seed: int, purpose: int, a: int, b: int) -> None:
+        seed, purpose, a, b = stream_name(seed, purpose, a, b)
         self._key = mix(mix(mix(mix(seed) ^ purpose) ^ a) ^ b)
         self._drawn = 0
 
@@ -31,4 +34,4 @@ class Stream:
 
     def below(self, bound: int) -> int:
         """A whole number in [0, bound), for a bound up to 2^32."""
-        return ((self.draw() >> 32) * bound) >> 32
+        return ((self.draw() >> 32) * draw_bound(bound)) >> 32

@@ -5,7 +5,9 @@ from numbers import Integral, Real
 
 
 def whole_number(name: str, value: object, least: int = 0) -> int:
-    if isinstance(value, bool) or not isinstance(value, int | Integral):
+    if type(value) is int and value >= least:
+        return value
+    if isinstance(value, bool) or not isinstance(value, Integral):
         raise ValueError(f"{name} must be a whole number; got {value!r}")
     if int(value) < least:
         raise ValueError(f"{name} must be at least {least}; got {value}")
@@ -17,6 +19,17 @@ def unsigned_64(name: str, value: object) -> int:
     if number >= 2**64:
         raise ValueError(f"{name} must be below 2^64; got {number}")
     return number
+
+
+def stream_name(seed: int, purpose: int, a: int, b: int) -> tuple[int, int, int, int]:
+    seed, purpose = unsigned_64("seed", seed), unsigned_64("purpose", purpose)
+    return seed, purpose, unsigned_64("a", a), unsigned_64("b", b)
+
+
+def draw_bound(bound: int) -> int:
+    if whole_number("bound", bound, 1) > 2**32:
+        raise ValueError(f"bound must be at most 2^32; got {bound}")
+    return int(bound)
 
 
 def probability(name: str, value: object) -> float:

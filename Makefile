@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test conformance bench wheel-test
+
+demo: .venv/has-plot
+	$(BIN)/advrp solve examples/bakery.vrp
+
+test: .venv/has-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/python -m conformance run advrp_ref
+	$(BIN)/python -m conformance run advrp_fast
+	$(BIN)/pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal
+
+# The reference on the TSPLIB check values, and many more seeds. About ten minutes.
+conformance: .venv/has-dev
+	$(BIN)/python -m conformance random advrp_fast --seeds 3000
+	$(BIN)/pytest -q -m slow
+
+bench: .venv/has-dev
+	$(BIN)/pytest -q benchmarks --benchmark-columns=median,iqr,rounds --benchmark-sort=name
+
+wheel-test: .venv/has-dev
+	bash .ci/wheel
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# A stamp for each set of extras, so that pip runs only when pyproject.toml has changed.
+.venv/has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	touch $@

@@ -1,0 +1,160 @@
+"""The inputs of the generated vectors. All come from formulas, so none needs a random source."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import gcd
+
+from conformance.protocol import Json
+
+FORMULA = (
+    "rows[i][j] = offset + scale * ((37i + 101j + 17ij + 13i^2j) mod modulus), and null where "
+    "`gaps` divides i + 2j. With a capacity, demands[i] = 1 + i mod 5."
+)
+SEARCHES = ("insertion_search", "inversion_search", "swap_search", "two_opt")
+HYBRIDS = ("ga-ins", "ga-inv", "ga-swp", "ga-adp")
+LAST_SEED = str(2**64 - 1)
+
+
+def _instance(
+    cities: int,
+    vehicles: int,
+    max_distance: int | None = None,
+    *,
+    offset: int = 1,
+    scale: int = 1,
+    modulus: int = 97,
+    gaps: int | None = None,
+    capacity: int | None = None,
+) -> Json:
+    def arc(i: int, j: int) -> int | None:
+        if gaps and (i + 2 * j) % gaps == 0:
+            return None
+        return offset + scale * ((37 * i + 101 * j + 17 * i * j + 13 * i * i * j) % modulus)
+
+    return {
+        "formula": {"offset": offset, "scale": scale, "modulus": modulus, "gaps": gaps},
+        "input": {
+            "vehicles": vehicles,
+            "max_distance": max_distance,
+            "capacity": capacity,
+            "demands": None if capacity is None else [1 + i % 5 for i in range(cities)],
+            "rows": [[arc(i, j) for j in range(cities)] for i in range(cities)],
+        },
+    }
+
+
+INSTANCES = {
+    "one-customer": _instance(2, 1),
+    "two-customers": _instance(3, 1),
+    "one-vehicle": _instance(9, 1),
+    "a-vehicle-each": _instance(6, 5, 120),
+    "no-limit": _instance(12, 3),
+    "binding-limit": _instance(20, 3, 150),
+    "impossible-limit": _instance(10, 2, 40),
+    "ties-and-zeros": _instance(11, 3, 2, offset=0, modulus=3),
+    "all-zero": _instance(6, 2, offset=0, scale=0),
+    "forbidden-arcs": _instance(10, 2, gaps=4),
+    "capacity": _instance(13, 4, capacity=10),
+    "everything": _instance(20, 3, 150, gaps=7, capacity=22),
+    "near-the-numeric-limit": _instance(7, 2, 2**55, scale=(2**54 - 2) // 96),
+}
+
+
+def chromosomes(instance: Json, count: int) -> list[list[int]]:
+    """Number k steps through the genes from gene 1 + k, by the k-th stride that meets them all."""
+    others = len(instance["rows"]) + instance["vehicles"] - 2
+    strides = [stride for stride in range(1, others + 1) if gcd(stride, others) == 1]
+    return [
+        [0, *(1 + (k + place * strides[k % len(strides)]) % others for place in range(others))]
+        for k in range(count)
+    ]
+
+
+def _case(operation: str, instance: str, **arguments: Json) -> Json:
+    return {"operation": operation, "instance": instance, "arguments": arguments}
+
+
+def stream_cases() -> Iterator[Json]:
+    calls = ["draw", "draw", "uniform", "uniform", 1, 2, 3, 50, 2**31, 2**32]
+    for seed in ("0", "1", str(2**32), str(2**63), LAST_SEED):
+        for purpose in range(1, 6):
+            for a, b in ((0, 0), (1, 0), (0, 1), (2000, 49)):
+                arguments = {"seed": seed, "purpose": purpose, "a": a, "b": b, "calls": calls}
+                yield {"operation": "stream", "arguments": arguments}
+
+
+def operator_cases() -> Iterator[Json]:
+    for name, instance in INSTANCES.items():
+        population = chromosomes(instance["input"], 5)
+        for first, second in pairwise(population[:4]):
+            for operation in ("score", "routes", *SEARCHES):
+                yield _case(operation, name, chromosome=first)
+            yield _case("scx", name, first=first, second=second)
+            yield _case("exchange", name, chromosome=first, i=1, j=len(first) - 1)
+        for hybrid in (False, True):
+            yield _case("create", name, births=[0, 1, 2, 1000], hybrid=hybrid, seed="7")
+        drawn = {"population": population, "seed": "7", "generation": 3}
+        yield _case("select", name, **drawn)
+        for probability in (0.0, 0.5, 1.0):
+            yield _case("cross", name, probability=probability, **drawn)
+            yield _case("mutate", name, probability=probability, **drawn)
+        for algorithm in HYBRIDS:
+            yield _case("improve", name, algorithm=algorithm, **drawn)
+        for size in (1, 10, 11):
+            crowd = chromosomes(instance["input"], size)
+            yield _case("immigrate", name, population=crowd, birth=size, seed="7")
+
+
+def _run(
+    name: str, seed: str, algorithm: str, size: int, generations: int, p_c: float, p_mut: float
+) -> Json:
+    parameters = {"algorithm": algorithm, "population_size": size, "generations": generations}
+    parameters |= {"crossover_probability": p_c, "mutation_probability": p_mut}
+    return _case("solve", name, seed=seed, parameters=parameters)
+
+
+def run_cases() -> Iterator[Json]:
+    for number, name in enumerate(INSTANCES):
+        yield _run(name, str(number), "ga-adp", 4, 8, 0.9, 0.3)
+    for algorithm in ("ga", *HYBRIDS):
+        yield _run("capacity", "1", algorithm, 5, 10, 1.0, 0.1)
+    yield _run("no-limit", LAST_SEED, "ga-adp", 1, 20, 1.0, 1.0)
+    yield _run("no-limit", "2", "ga-adp", 11, 4, 0.0, 0.0)
+    yield _run("no-limit", "3", "ga", 3, 0, 1.0, 0.1)
+
+
+def refused_cases() -> Iterator[tuple[str, Json, Json]]:
+    """What is wrong, the instance, and the case."""
+    rows = [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
+    valid = {"rows": rows, "vehicles": 1}
+    faults: dict[str, Json] = {
+        "ragged": {"rows": [*rows[:2], [5, 6]]},
+        "depot-alone": {"rows": [[0]]},
+        "negative-arc": {"rows": [[0, -1, 2], *rows[1:]]},
+        "float-arc": {"rows": [[0, 1.5, 2], *rows[1:]]},
+        "at-the-numeric-limit": {"rows": [[0, 2**58], [1, 0]]},
+        "no-vehicle": {"vehicles": 0},
+        "too-many-vehicles": {"vehicles": 3},
+        "negative-limit": {"max_distance": -1},
+        "capacity-without-demands": {"capacity": 5},
+        "too-few-demands": {"demands": [0, 1], "capacity": 5},
+        "negative-demand": {"demands": [0, 1, -1], "capacity": 5},
+        "demand-at-the-numeric-limit": {"demands": [0, 2**59, 2**59], "capacity": 5},
+    }
+    for name, fault in faults.items():
+        yield name, valid | fault, _run(name, "0", "ga", 2, 1, 1.0, 0.1)
+    for case in (
+        _run("valid", "0", "ga-best", 2, 1, 1.0, 0.1),
+        _run("valid", "0", "ga", 0, 1, 1.0, 0.1),
+        _run("valid", "0", "ga", 2, -1, 1.0, 0.1),
+        _run("valid", "0", "ga", 2, 1, 1.5, 0.1),
+        _run("valid", "0", "ga", 2, 1, 1.0, -0.1),
+        _run("valid", "-1", "ga", 2, 1, 1.0, 0.1),
+        _run("valid", str(2**64), "ga", 2, 1, 1.0, 0.1),
+        _case("score", "valid", chromosome=[0, 1, 1]),
+        _case("swap_search", "valid", chromosome=[1, 0, 2]),
+        _case("scx", "valid", first=[0, 1, 2], second=[0, 1]),
+        _case("exchange", "valid", chromosome=[0, 1, 2], i=0, j=1),
+        _case("select", "valid", population=[], seed="0", generation=1),
+    ):
+        yield "valid", valid, case

@@ -1,0 +1,37 @@
+"""`advrp check`."""
+
+import json
+from typing import Any
+
+import click
+
+from advrp.amounts import plain
+from advrp.check import check, rows_of
+from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
+from advrp.cli.streams import FAULT_FOUND, answer, tell
+from advrp.display.words import figure, harmless
+from advrp.errors import counted
+from advrp.formats import read_plan
+from advrp.plan import cost_of
+
+
+@click.command("check", params=[FILE, click.Argument(["plan"]), *PROBLEM, JSON, QUIET])
+def check_command(file: str, plan: str, as_json: bool, quiet: bool, **options: Any) -> int:
+    """Verify PLAN against the problem in FILE, and name each broken rule.
+
+    Give the same options as the plan was solved with. Exits 0 if it is valid, and 1 if not.
+    """
+    problem = read_problem(file, options)
+    tell(*problem.notes, quiet=quiet)
+    stated = read_plan(plan, problem)
+    broken = check(problem, stated)
+    routes = [route for route in rows_of(problem, stated)[0] if route]
+    cost = None if broken else plain(cost_of(problem, routes))
+    if as_json:
+        answer(json.dumps({"valid": not broken, "cost": cost, "broken": broken}))
+    elif cost is None:
+        heading = f"invalid: the plan breaks {counted(len(broken), 'rule')}."
+        answer("\n  ".join(map(harmless, [heading, *broken])))
+    else:
+        answer(f"valid: {counted(len(routes), 'route')}, total {figure(cost)}")
+    return FAULT_FOUND if broken else 0

@@ -1,0 +1,45 @@
+"""The progress bar. It shows only on a terminal, and leaves nothing behind."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich import progress as bars
+from rich.console import Console
+
+from advrp.display.words import figure
+from advrp.progress import Progress
+
+
+@contextmanager
+def progress_bar(
+    quiet: bool, estimate: bool = False
+) -> Iterator[Callable[[str, float | None], None]]:
+    """Gives a function that takes the text and the fraction done."""
+    console = Console(stderr=True)
+    columns = (
+        bars.BarColumn(bar_width=20),
+        bars.TimeElapsedColumn(),
+        *((bars.TimeRemainingColumn(), bars.TextColumn("left")) if estimate else ()),
+        bars.TextColumn("{task.description}", markup=False),
+    )
+    hidden = quiet or not console.is_terminal
+    if hidden:
+        yield lambda text, fraction: None
+        return
+    with bars.Progress(*columns, console=console, transient=True, speed_estimate_period=600) as bar:
+        task = bar.add_task("", total=None)
+
+        def update(text: str, fraction: float | None) -> None:
+            total = None if fraction is None else 1.0001  # a finished bar would stop its clock
+            bar.update(task, description=text, total=total, completed=fraction)
+
+        yield update
+
+
+def describe(progress: Progress) -> str:
+    text = progress.activity
+    if progress.cost is not None:
+        text += f", best {figure(progress.cost)}"
+    if progress.lower_bound is not None:
+        text += f", bound {figure(progress.lower_bound)}"
+    return text

@@ -1,0 +1,25 @@
+"""The one exception that bad input raises, and helpers for its messages."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """A problem, file or option that cannot be used. The message says what to do about it."""
+
+
+def quoted(value: object) -> str:
+    """A user's text inside a message: cut short, and with control characters escaped."""
+    text = str(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def nearest_hint(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the known word most like this one, or nothing if none is near."""
+    by_case = {each.casefold(): each for each in known}
+    nearest = get_close_matches(word.casefold()[:200], by_case, n=1, cutoff=0.4)
+    return f" Did you mean {quoted(by_case[nearest[0]])}?" if nearest else ""
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,60 @@
+"""JSON from a stranger: bounded in size and depth, with errors that name the place."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from advrp.errors import InputError, quoted
+from advrp.formats.source import CHUNK, Source
+
+MOST_JSON_BYTES = 4 * 10**9
+MOST_DEPTH = 32
+
+_START = re.compile(rb'\s*+(?:\{\s*+["}]|\[\s*+(?:[\[\]{"\d-]|null))')
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+
+
+def is_json(source: Source) -> bool:
+    return _START.match(source.data) is not None
+
+
+def parsed(source: Source) -> Any:
+    if len(source.data) > MOST_JSON_BYTES:
+        raise InputError(f"JSON can be at most {MOST_JSON_BYTES // 10**6:,} MB. Use CSV or .npy.")
+    _require_shallow(source.data)
+    try:
+        return json.loads(source.data, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: this is not valid JSON ({error.msg}). "
+            "Check that the whole file was saved."
+        ) from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number in it has thousands of digits. Correct it.") from None
+
+
+def _require_shallow(data: bytes) -> None:
+    steps = np.frombuffer(_STRING.sub(b"", data).translate(_STEPS, _NOT_BRACKETS), dtype=np.int8)
+    depth = 0
+    for start in range(0, len(steps), CHUNK):
+        depths = depth + steps[start : start + CHUNK].cumsum()
+        if depths.max() > MOST_DEPTH:
+            raise InputError(f"the JSON is nested more than {MOST_DEPTH} deep, which no matrix is.")
+        depth = depths[-1]
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        seen: set[str] = set()
+        for key, _ in pairs:
+            if key in seen:
+                raise InputError(f"the key {quoted(key)} is twice in one JSON object. Keep one.")
+            seen.add(key)
+    return fields

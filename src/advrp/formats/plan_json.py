@@ -1,0 +1,85 @@
+"""Plans as versioned JSON. Every format that was ever written must stay readable."""
+
+import json
+import math
+from typing import Any, get_args
+
+from advrp.errors import InputError, quoted
+from advrp.plan import Plan, Route, Status
+
+FORMAT = 1
+
+
+def plan_json(plan: Plan) -> str:
+    """The fields on the first lines, and then a route a line."""
+    head: dict[str, object] = {"format": FORMAT, "status": plan.status, "cost": plan.cost}
+    head |= {"lower_bound": plan.lower_bound, "reason": plan.reason}
+    head |= {"method": plan.method, "seed": plan.seed, "seconds": plan.seconds}
+    if plan.notes:
+        head["notes"] = plan.notes
+    if plan.interrupted:
+        head["interrupted"] = True
+    routes = ",".join(f"\n  {json.dumps(_route_fields(route))}" for route in plan.routes)
+    return f'{json.dumps(head)[:-1]},\n "routes": [{routes}]}}\n'
+
+
+def plan_from_json(fields: Any) -> Plan:
+    """Ours, or another solver's bare routes: a list of lists of labels or of row numbers."""
+    fields = {"routes": fields} if isinstance(fields, list) else fields
+    version = _field(fields, "format", int, FORMAT)
+    if version != FORMAT:
+        raise InputError(
+            f"the plan has format {version}, and this advrp reads {FORMAT}. Upgrade it."
+        )
+    status = _field(fields, "status", str, "feasible")
+    if "routes" not in fields or status not in get_args(Status):
+        raise InputError("this is not a plan: expected `routes`, as `advrp solve --json` writes.")
+    return Plan(
+        status=status,
+        cost=_field(fields, "cost", int | float, None),
+        lower_bound=_field(fields, "lower_bound", int | float, None),
+        reason=_field(fields, "reason", str, None),
+        method=_field(fields, "method", str, ""),
+        seed=_field(fields, "seed", int, 0),
+        seconds=_field(fields, "seconds", int | float, 0.0),
+        routes=tuple(_route(route) for route in _field(fields, "routes", list, [])),
+        notes=tuple(map(str, _field(fields, "notes", list, []))),
+        interrupted=fields.get("interrupted") is True,
+    )
+
+
+def _route_fields(route: Route) -> dict[str, object]:
+    fields: dict[str, object] = {"stops": route.stops, "indices": route.indices}
+    fields |= {
+        "distance": None if math.isnan(route.distance) else route.distance,
+        "load": route.load,
+    }
+    return fields | ({"service": route.service} if route.service else {})
+
+
+def _route(fields: Any) -> Route:
+    if isinstance(fields, list):
+        fields = {"indices" if all(type(stop) is int for stop in fields) else "stops": fields}
+    if not isinstance(fields, dict) or not fields.keys() & {"stops", "indices"}:
+        raise InputError(f"a route needs `stops` or `indices`; found {quoted(fields)}.")
+    indices = _field(fields, "indices", list, [])
+    if any(type(index) is not int for index in indices):
+        raise InputError(f"`indices` must be row numbers; found {quoted(indices)}.")
+    return Route(
+        stops=tuple(map(str, _field(fields, "stops", list, []))),
+        indices=tuple(indices),
+        distance=_field(fields, "distance", int | float, math.nan),
+        load=_field(fields, "load", int | float, 0),
+        service=_field(fields, "service", int | float, 0),
+    )
+
+
+def _field(fields: dict[str, Any], key: str, kind: Any, default: Any) -> Any:
+    value = fields.get(key)
+    if value is None:
+        return default
+    unreal = isinstance(value, int | float) and not abs(value) < 1e300
+    if isinstance(value, bool) or not isinstance(value, kind) or unreal:
+        expected = {str: "text", list: "a list", int: "a whole number"}.get(kind, "a number")
+        raise InputError(f"`{key}` must be {expected}; found {quoted(value)}.")
+    return value

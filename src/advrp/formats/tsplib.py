@@ -1,0 +1,194 @@
+"""TSPLIB and CVRPLIB problems: what each key and section means."""
+
+from collections.abc import Collection
+from itertools import islice
+
+import numpy as np
+
+from advrp.amounts import NO_ROAD
+from advrp.errors import InputError, nearest_hint, quoted
+from advrp.formats import tsplib_weights as weights
+from advrp.formats.draft import Draft, Options
+from advrp.formats.source import Source
+from advrp.formats.tsplib_text import Entry, entries, number_at, number_stream, rows
+from advrp.matrix import Matrix, require_size
+
+TYPES = ("TSP", "ATSP", "VRP", "CVRP", "ACVRP", "DVRP", "ADVRP", "DCVRP", "ADCVRP", "OVRP")
+NODE_SECTIONS = (
+    "NODE_COORD_SECTION",
+    "DEMAND_SECTION",
+    "SERVICE_TIME_SECTION",
+    "DISPLAY_DATA_SECTION",
+)
+KEYS = (
+    *("NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "DISTANCE", "CAPACITY", "SERVICE_TIME"),
+    *("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_UNIT_OF_MEASUREMENT"),
+    *("NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION"),
+    *NODE_SECTIONS,
+)
+
+NodeLines = dict[str, tuple[int, list[str]]]  # node id -> its line, and the words after the id
+
+
+def read_tsplib(source: Source, options: Options) -> Draft:
+    found = entries(source)
+    ignored = [key for key in found if key.casefold() in options.ignore]
+    file = _File(source, {key: entry for key, entry in found.items() if key not in ignored})
+    draft = file.distances(options.rounding)
+    draft.notes += [f"{key} is set aside." for key in ignored]
+    draft.labels, draft.depot = file.ids, file.depot()
+    draft.title = file.text("NAME")
+    draft.open_routes = file.kind == "OVRP"
+    draft.vehicles = file.entries["VEHICLES"].count() if "VEHICLES" in file.entries else None
+    draft.max_distance, draft.capacity = file.number("DISTANCE"), file.number("CAPACITY")
+    draft.demands = file.values("DEMAND_SECTION")
+    draft.service_times = file.values("SERVICE_TIME_SECTION")
+    if "SERVICE_TIME" in file.entries:
+        if draft.service_times:
+            raise InputError(
+                "it has SERVICE_TIME and SERVICE_TIME_SECTION. Drop one with --ignore."
+            )
+        draft.service_times = file.number("SERVICE_TIME")
+    return draft
+
+
+class _File:
+    def __init__(self, source: Source, found: dict[str, Entry]) -> None:
+        self.source, self.entries = source, found
+        if "TOUR_SECTION" in found:
+            raise InputError("this is a tour, not a problem. Give it to `advrp check` as the plan.")
+        for key, entry in found.items():
+            if key not in KEYS:
+                raise entry.error(
+                    f"{quoted(key)} is not supported, and may change the problem."
+                    f"{nearest_hint(key, KEYS)} To solve without it, give --ignore {key[:60]}."
+                )
+        self.kind = self.choice("TYPE", TYPES, "TSP", " To solve it anyway, give --ignore TYPE.")
+        self.size = self.required("DIMENSION").count()
+        require_size(self.size)
+        self.nodes = {key: self._node_lines(key) for key in NODE_SECTIONS if key in found}
+        self.ids = self._ids()
+
+    def required(self, key: str) -> Entry:
+        if key not in self.entries:
+            raise InputError(f"{key} is missing, and this TSPLIB file needs it. Add it.")
+        return self.entries[key]
+
+    def text(self, key: str) -> str:
+        return self.entries[key].value if key in self.entries else ""
+
+    def number(self, key: str) -> float | None:
+        return self.entries[key].number() if key in self.entries else None
+
+    def choice(self, key: str, known: Collection[str], default: str, advice: str = "") -> str:
+        word = (self.text(key).upper().split() or [default])[0]
+        if word not in known:
+            entry = self.required(key)
+            raise entry.error(f"{key} is {quoted(word)}; expected {', '.join(known)}.{advice}")
+        return word
+
+    def distances(self, rounding: str | None) -> Draft:
+        default = "EXPLICIT" if "EDGE_WEIGHT_SECTION" in self.entries else ""
+        formula = self.choice("EDGE_WEIGHT_TYPE", ("EXPLICIT", *weights.FORMULAS), default)
+        axes = 3 if formula.endswith("3D") else 2
+        drawn = (
+            "NODE_COORD_SECTION" if "NODE_COORD_SECTION" in self.nodes else "DISPLAY_DATA_SECTION"
+        )
+        points = self._points(drawn, axes) if drawn in self.nodes else None
+        draft = self._explicit() if formula == "EXPLICIT" else self._by_formula(formula, rounding)
+        if points is not None:
+            draft.names = [" ".join(self.nodes[drawn][node][1][axes:]) for node in self.ids]
+            if self.text("NODE_COORD_TYPE").upper() == "THREED_COORDS" and axes == 2:
+                draft.names = None
+            # Files that state a unit come from road maps, and put the latitude first, like GEO.
+            mapped = "EDGE_WEIGHT_UNIT_OF_MEASUREMENT" in self.entries
+            draft.geographic = formula == "GEO" or (
+                mapped and bool((abs(points[:, 0]) <= 90).all())
+            )
+            points = weights.degrees(points) if formula == "GEO" else points[:, :2]
+            draft.coordinates = points[:, ::-1] if draft.geographic else points
+        return draft
+
+    def values(self, key: str) -> list[float] | None:
+        if key not in self.nodes:
+            return None
+        for line, words in self.nodes[key].values():
+            if len(words) != 1:
+                raise InputError(f"line {line}: expected a node's id and one number in {key}.")
+        lines = [self.nodes[key][node] for node in self.ids]
+        return [number_at(words[0], line, key) for line, words in lines]
+
+    def depot(self) -> str | None:
+        if "DEPOT_SECTION" not in self.entries:
+            return None
+        section = self.entries["DEPOT_SECTION"]
+        listed = [_id(word) for _, words in islice(rows(self.source, section), 9) for word in words]
+        depots = [node for node in listed if node != "-1"]
+        if len(depots) > 1:
+            raise section.error(
+                "there are several depots, and a problem has one. To make the others stops, "
+                "give --ignore DEPOT_SECTION and --depot."
+            )
+        if depots and depots[0] not in self.ids:
+            raise section.error(f"the depot {quoted(depots[0])} is not a node's id. Correct it.")
+        return depots[0] if depots else None
+
+    def _explicit(self) -> Draft:
+        section = self.required("EDGE_WEIGHT_SECTION")
+        layout = self.choice("EDGE_WEIGHT_FORMAT", weights.LAYOUTS, "FULL_MATRIX")
+        stream, most_numbers = number_stream(self.source, section), len(self.source.data) // 2 + 1
+        matrix = weights.explicit_matrix(stream, layout, self.size, most_numbers)
+        unit = self.text("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")
+        return Draft(matrix, f"TSPLIB, {layout}" + (f" in {unit}" if unit else ""))
+
+    def _by_formula(self, formula: str, rounding: str | None) -> Draft:
+        self.required("NODE_COORD_SECTION")
+        if "EDGE_WEIGHT_SECTION" in self.entries:
+            raise InputError(
+                f"EDGE_WEIGHT_TYPE is {formula}, but there is an EDGE_WEIGHT_SECTION too. "
+                "Set one of the two aside with --ignore."
+            )
+        points = self._points("NODE_COORD_SECTION", 3 if formula.endswith("3D") else 2)
+        how = "unrounded" if rounding == "none" else "rounded; --rounding none keeps the decimals"
+        matrix = weights.formula_matrix(points, formula, rounding != "none")
+        return Draft(matrix, f"TSPLIB, {formula} {how}", from_coordinates=True)
+
+    def _points(self, key: str, axes: int) -> Matrix:
+        points = []
+        for node in self.ids:
+            line, words = self.nodes[key][node]
+            points.append([number_at(word, line, "a coordinate") for word in words[:axes]])
+            if len(words) < axes or max(map(abs, points[-1])) >= NO_ROAD:
+                raise InputError(f"line {line}: expected an id and {axes} coordinates below 1e15.")
+        return np.array(points)
+
+    def _node_lines(self, key: str) -> NodeLines:
+        lines: NodeLines = {}
+        for line, (word, *words) in islice(rows(self.source, self.entries[key]), self.size + 1):
+            if _id(word) in lines:
+                raise InputError(f"line {line}: node {quoted(word)} is in {key} twice. Keep one.")
+            lines[_id(word)] = line, words
+        if len(lines) != self.size:
+            count = len(lines) if len(lines) < self.size else f"more than {self.size}"
+            raise self.entries[key].error(
+                f"{key} lists {count} nodes, but DIMENSION is {self.size}. Give each one line."
+            )
+        return lines
+
+    def _ids(self) -> list[str]:
+        """The node of each row. Ids that count the rows are in order however they are listed."""
+        counting = [[str(first + row) for row in range(self.size)] for first in (1, 0)]
+        ids = list(next(iter(self.nodes.values()), counting[0]))
+        known = set(ids)
+        for key, lines in self.nodes.items():
+            for node, (line, _) in lines.items():
+                if node not in known:
+                    raise InputError(
+                        f"line {line}: node {quoted(node)} of {key} is not in "
+                        f"{next(iter(self.nodes))}. Use the same ids in both."
+                    )
+        return next((numbered for numbered in counting if set(numbered) == known), ids)
+
+
+def _id(word: str) -> str:
+    return word.removesuffix(".0").lstrip("0") or "0"

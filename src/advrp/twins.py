@@ -1,0 +1,41 @@
+"""The paper's methods on a model, by either backend."""
+
+from types import ModuleType
+
+import advrp_fast
+import advrp_ref
+from advrp.errors import InputError
+from advrp.model import Model
+from advrp.monitor import Monitor
+from advrp.problem import Problem
+from advrp_ref import Generation, Instance, Parameters
+
+BACKENDS: dict[str, ModuleType] = {"fast": advrp_fast, "ref": advrp_ref}
+
+
+def require_exact_fleet(problem: Problem) -> None:
+    if problem.vehicles is None:
+        raise InputError("the paper's methods need the number of vehicles: give --vehicles.")
+    if problem.fleet != "exact":
+        raise InputError("the paper's methods know only the exact fleet: leave out --fleet.")
+
+
+def instance_of(model: Model) -> Instance:
+    rows = [
+        [None if arc >= model.forbidden else arc for arc in row] for row in model.lengths.tolist()
+    ]
+    return Instance(rows, model.most, model.limit, model.demands.tolist(), model.capacity)
+
+
+def evolve(monitor: Monitor, parameters: Parameters, backend: str, seed: int) -> None:
+    instance = instance_of(monitor.model)
+    best: tuple[int, ...] = ()
+
+    def report(generation: Generation) -> bool:
+        nonlocal best
+        if generation.chromosome != best:
+            best = generation.chromosome
+            monitor.offer([list(route) for route in advrp_ref.routes(instance, best)])
+        return monitor.should_stop(generation.number / max(1, parameters.generations))
+
+    BACKENDS[backend].solve(instance, parameters, seed, progress=report)

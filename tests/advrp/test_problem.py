@@ -1,0 +1,96 @@
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from advrp import InputError, Problem
+
+PAIR = [[0, 1], [2, 0]]
+INF = np.inf
+
+
+@pytest.mark.parametrize(
+    "gap", [None, np.nan, INF, "", "-", "n/a", "null", 1e15, 2**53, 10**400, pd.NA]
+)
+def test_gaps_are_forbidden_arcs(gap):
+    problem = Problem([[0, gap], [2, 0]])
+    assert problem.distances.tolist() == [[0, INF], [2, 0]]
+    assert problem.forbidden_arcs == 1
+
+
+@pytest.mark.parametrize("diagonal", [0, 9999, 1e8, None, -1, "x"])
+def test_the_diagonal_is_ignored_and_other_zeros_are_arcs(diagonal):
+    problem = Problem([[diagonal, 0], [5, diagonal]])
+    assert (problem.distances.tolist(), problem.forbidden_arcs) == ([[0, 0], [5, 0]], 0)
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        ((0, 0.4), (2, 0)),
+        [[0, Decimal("0.4")], ["2", 0]],
+        np.array([[0, 0.4], [2, 0]], dtype=np.float32),
+        list(np.array([[0, 0.4], [2, 0]], dtype=np.float32)),
+        np.array([[0, 0.4], [2, 0]], dtype=object),
+        pd.DataFrame([[0, 0.4], [2, 0]]),
+    ],
+)
+def test_containers(matrix):
+    assert Problem(matrix).distances.tolist() == [[0, 0.4], [2, 0]]
+
+
+def test_the_callers_array_is_left_alone():
+    array = np.array([[7.0, np.nan], [1, 7]])
+    Problem(array)
+    assert array[0, 0] == 7
+    assert array.flags.writeable
+
+
+def test_a_dataframes_columns_are_matched_by_label():
+    problem = Problem(
+        pd.DataFrame([[1, 0], [0, 2]], index=["a", "b"], columns=["b", "a"]), depot="b"
+    )
+    assert (problem.labels, problem.depot, problem.distances.tolist()) == (("a", "b"), 1, PAIR)
+
+
+def test_per_stop_values_by_label_and_the_depots_are_not_dropped_in_silence():
+    problem = Problem(
+        PAIR, labels=["a", "b"], demands={"b": 3, "a": 1}, capacity=5, service_times=2
+    )
+    assert (problem.demands, problem.service_times) == ((0, 3), (0, 2))
+    assert problem.notes == ("The depot's demand, 1, is not counted.",)
+
+
+def test_a_number_as_depot_is_a_label_first():
+    assert Problem(PAIR, labels=[1, 2], depot=1).depot == 0
+    assert Problem(PAIR, labels=["a", "b"], depot=1).depot == 1
+
+
+@pytest.mark.parametrize(
+    ("matrix", "options", "message"),
+    [
+        ([[0]], {}, "at least one stop"),
+        ([], {}, "at least one stop"),
+        ("a.csv", {}, "use advrp.read"),
+        ([[0, 1], [1]], {}, "row 1 .* has 1 cell"),
+        (np.zeros((2, 3)), {}, "must be square"),
+        (np.zeros((2, 2, 2)), {}, "expected a number"),
+        ([[0, -0.2], [1, 0]], {"labels": ["a", "b"]}, "from 'a' to 'b' is -0.2"),
+        ([[0, "far"], [1, 0]], {}, "row 0, column 1 .* 'far'"),
+        (PAIR, {"vehicles": 0}, "vehicles must be a whole number, 1 or more"),
+        (PAIR, {"vehicles": 1.5}, "vehicles must be a whole number"),
+        (PAIR, {"max_distance": -1}, "limit must be a finite number, 0 or more"),
+        (PAIR, {"max_distance": np.nan}, "limit must be a finite number"),
+        (PAIR, {"fleet": "exact"}, "needs a number of vehicles"),
+        (PAIR, {"fleet": "most"}, "'exact' or 'at-most'"),
+        (PAIR, {"capacity": 3}, "needs demands"),
+        (PAIR, {"demands": [1]}, "1 demands for 2 rows"),
+        (PAIR, {"labels": ["a", "a"]}, "2 places are called 'a'"),
+        (PAIR, {"labels": ["Depot", "Mill"], "depot": "mil"}, "Did you mean 'Mill'"),
+        (PAIR, {"coordinates": [[0, 0]]}, "2 pairs"),
+    ],
+)
+def test_refusals(matrix, options, message):
+    with pytest.raises(InputError, match=message):
+        Problem(matrix, **options)

@@ -1,0 +1,61 @@
+import random
+
+import pytest
+
+import advrp_fast
+import advrp_ref
+from advrp.compare import first_difference
+from advrp_fast import local_search, memo
+from conformance.inputs import SEARCHES
+from conformance.random_cases import (
+    operator_difference,
+    random_instance,
+    random_population,
+    run_difference,
+)
+
+
+@pytest.mark.parametrize("compare", [operator_difference, run_difference])
+@pytest.mark.parametrize("first_seed", range(0, 200, 50))
+def test_the_backends_agree(compare, first_seed):
+    for seed in range(first_seed, first_seed + 50):
+        assert compare(advrp_fast, seed) is None
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_they_agree_where_a_sweep_takes_several_blocks(seed):
+    rng = random.Random(seed)
+    rows = [[rng.randint(0, 50) for _ in range(100)] for _ in range(100)]
+    instance = advrp_ref.Instance(rows, 1 + 3 * seed, 500 if seed else None)
+    assert instance.genes**2 > local_search.BLOCK_CELLS
+    [chromosome] = random_population(rng, instance, 1)
+    for search in SEARCHES:
+        expected = getattr(advrp_ref, search)(instance, chromosome)
+        assert getattr(advrp_fast, search)(instance, chromosome) == expected
+
+
+def test_they_agree_when_the_memo_overflows(monkeypatch):
+    monkeypatch.setattr(memo, "REMEMBERED_GENES", 200)
+    instance = random_instance(random.Random(1), sizes=(9,))
+    parameters = advrp_ref.Parameters(population_size=12, generations=100)
+    assert first_difference(advrp_ref, advrp_fast, instance, parameters, 1)[0] is None
+
+
+def test_the_random_instances_cover_the_awkward_cases():
+    instances = [random_instance(random.Random(seed)) for seed in range(200)]
+
+    def arcs(instance):
+        return [arc for p, row in enumerate(instance.rows) for q, arc in enumerate(row) if p != q]
+
+    kinds = {
+        "one customer": lambda each: each.cities == 2,
+        "one vehicle": lambda each: each.vehicles == 1 and each.cities > 5,
+        "a vehicle each": lambda each: each.vehicles == each.cities - 1 > 4,
+        "zero arcs": lambda each: 0 in arcs(each),
+        "forbidden arcs": lambda each: None in arcs(each),
+        "a limit that cannot be met": lambda each: each.max_distance == 0 and all(arcs(each)),
+        "a capacity": lambda each: 0 < each.load_limit < sum(each.demands),
+        "huge entries": lambda each: each.genes * each.forbidden_weight > 2**59,
+    }
+    for kind, has in kinds.items():
+        assert sum(map(has, instances)) >= 5, kind
