@@ -26,7 +26,7 @@ ROUNDED_DIGITS = 10  # kept of the longest arc, where not all of its digits fit
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    lengths: Integers  # [0, 0] is 0, and the rest of the diagonal is forbidden
+    lengths: Integers  # the diagonal is forbidden, but [0, 0] is 0 if a vehicle may stay at home
     forbidden: int  # the length of a forbidden arc: more than any plan without one
     limit: int  # always below `forbidden`
     demands: Integers  # all 0 where there is no capacity
@@ -38,6 +38,14 @@ class Model:
     def size(self) -> int:
         """The stops and the depot."""
         return len(self.lengths)
+
+    @property
+    def length_binds(self) -> bool:
+        return self.limit < self.forbidden - 1
+
+    @property
+    def load_binds(self) -> bool:
+        return self.capacity < int(self.demands.sum())
 
     def length(self, route: Sequence[int]) -> int:
         return sum(int(self.lengths[arc]) for arc in pairwise([0, *route, 0]))
@@ -100,7 +108,7 @@ def build_model(problem: Problem) -> tuple[Model, Units]:
     np.fill_diagonal(lengths, -1)
     forbidden = 1 + arcs_in_a_plan * max(0, int(lengths.max()))
     lengths[lengths < 0] = forbidden
-    lengths[0, 0] = 0
+    lengths[0, 0] = forbidden if fewest >= most else 0
 
     unit, limit = Fraction(10) ** -decimals, forbidden - 1
     if problem.max_distance is not None:

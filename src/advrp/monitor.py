@@ -52,14 +52,15 @@ class Monitor:
         return self.bound >= self.cost
 
     def offer(self, routes: Routes) -> None:
-        """Keep these routes if they are feasible and the shortest yet. They are recounted."""
+        """Keep these routes if they are feasible and as short as any yet. They are recounted."""
         if not self.model.allows(routes):
             self.nearest = routes
             return
         cost = self.model.cost(routes)
         if self.cost is None or cost < self.cost:
-            self.routes, self.cost = routes, cost
             self.history.append((self.seconds, cost))
+        if self.cost is None or cost <= self.cost:
+            self.routes, self.cost = routes, cost
 
     def prove(self, bound: int) -> None:
         self.bound = bound if self.bound is None else max(self.bound, bound)

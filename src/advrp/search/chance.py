@@ -1,0 +1,32 @@
+"""Random numbers for compiled code. Each worker owns its state, so threads cannot mix them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from advrp.compiled import inner
+
+Dice = NDArray[np.uint64]
+Nodes = NDArray[np.int32]
+
+_MULTIPLIER, _INCREMENT = np.uint64(6364136223846793005), np.uint64(1442695040888963407)
+_HALF = np.uint64(32)
+
+
+@inner
+def below(dice: Dice, bound: int) -> int:
+    """From the upper half of a linear congruential generator, which is its good half."""
+    dice[0] = dice[0] * _MULTIPLIER + _INCREMENT
+    return (np.int64(dice[0] >> _HALF) * bound) >> 32  # type: ignore[return-value]
+
+
+@inner
+def uniform(dice: Dice) -> float:
+    """Between 0 and 1, and never either."""
+    return (below(dice, 2**30) + 0.5) / 2**30
+
+
+@inner
+def shuffle(dice: Dice, values: Nodes, count: int) -> None:
+    for place in range(1, count):
+        other = below(dice, place + 1)
+        values[place], values[other] = values[other], values[place]
