@@ -25,3 +25,8 @@ def data_file(name: str) -> Path:
 def tsplib_instance(name: str, vehicles: int, max_distance: int | None = None) -> Instance:
     problem = read(data_file(f"tsplib/{name}.atsp"), vehicles, max_distance)
     return instance_of(build_model(problem)[0])
+
+
+def peak_megabytes() -> float:
+    """Of this process, on Linux. getrusage would count its parent's memory too."""
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1000

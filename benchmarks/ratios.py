@@ -74,15 +74,14 @@ def _sweeps_to_settle(instance: Instance, chromosome: tuple[int, ...]) -> int:
     return 1 if improved == chromosome else 1 + _sweeps_to_settle(instance, improved)
 
 
-def peak_megabytes(name: str) -> float:
-    """Of a whole `advrp solve` process. VmHWM, unlike getrusage, leaves out its parent's memory."""
+def command_megabytes(name: str) -> float:
+    """The peak memory of a whole `advrp solve` process."""
     arguments = ["solve", str(data_file(f"tsplib/{name}.atsp")), "--vehicles=2", "--method=ga-adp"]
     program = (
-        "import atexit, advrp.cli; atexit.register(lambda: print(open('/proc/self/status').read()))"
-        f"; advrp.cli.main({arguments})"
+        "import atexit, advrp.cli; from benchmarks.data import peak_megabytes; "
+        f"atexit.register(lambda: print(peak_megabytes())); advrp.cli.main({arguments})"
     )
-    status = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout
-    return int(status.split("VmHWM:")[1].split()[0]) / 1000
+    return float(subprocess.check_output([sys.executable, "-c", program]).split()[-1])
 
 
 def plot(growth: dict[int, tuple[float, float]]) -> None:
@@ -125,7 +124,7 @@ def main() -> None:
         print(f"| `{algorithm}` | {name} | {limit or 'none'} | {figures} |", flush=True)
     reference, fast = estimated(tsplib_instance("ftv70", VEHICLES), Parameters())
     print(f"\nAs a check on the method, its estimate for ftv70: {reference / fast:,.0f} times.")
-    print(f"Peak memory on rbg443: {peak_megabytes('rbg443'):.0f} MB.")
+    print(f"Peak memory on rbg443: {command_megabytes('rbg443'):.0f} MB.")
     plot(growth)
 
 

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import numpy as np
+
 ROOT = Path(__file__).parent.parent
 
 # The paper's Table 3. With two vehicles the optimum is 37 for any limit from 21, and at 20 there
@@ -23,3 +25,10 @@ def tsplib(rows, head="", tail=""):
         f"NAME : test\nTYPE : ATSP\nDIMENSION : {len(rows)}\n{head}EDGE_WEIGHT_TYPE : EXPLICIT\n"
         f"EDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n{numbers}\n{tail}EOF\n"
     )
+
+
+def town(stops, seed=0):
+    """Points in a square, with detours that differ by direction."""
+    rng = np.random.default_rng(seed)
+    points = rng.random(stops + 1) * 1000 + 1j * rng.random(stops + 1) * 1000
+    return (abs(points[:, None] - points) * rng.uniform(1, 1.4, (stops + 1, stops + 1))).round()

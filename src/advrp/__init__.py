@@ -8,10 +8,20 @@ The names below are the public interface. The modules behind them may change.
 
 from advrp.check import check
 from advrp.errors import InputError
-from advrp.formats import read
+from advrp.formats import read, read_plan
 from advrp.plan import Plan, Route
 from advrp.problem import Problem
 from advrp.progress import Progress
 from advrp.solve import solve
 
-__all__ = ["InputError", "Plan", "Problem", "Progress", "Route", "check", "read", "solve"]
+__all__ = [
+    "InputError",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Route",
+    "check",
+    "read",
+    "read_plan",
+    "solve",
+]

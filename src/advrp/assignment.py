@@ -25,7 +25,6 @@ class Assignment:
     tails: Integers
     heads: Integers
     bound: int
-    successors: Integers | None  # if it was finished; a node from `size` up is a depot's copy
 
 
 class _State(NamedTuple):
@@ -57,7 +56,7 @@ def assign(model: Model, should_stop: Callable[[], bool] = lambda: False) -> Ass
     a_route = int(tails[0]) + int(heads[0])
     bound = sum(tails[1:].tolist()) + sum(heads[1:].tolist())
     bound += min(a_route * model.fewest, a_route * model.most)
-    return Assignment(tails, heads, bound, state.successor if tail == nodes else None)
+    return Assignment(tails, heads, bound)
 
 
 @inner

@@ -39,9 +39,29 @@ def entry(function: Function) -> Function:
     folder, config = cache_folder(), cast(Any, numba.config)
     usual, config.CACHE_DIR = config.CACHE_DIR, str(folder or "")
     try:
-        return cast(Function, _njit(cache=folder is not None, **_OPTIONS)(function))
+        dispatcher = _njit(cache=folder is not None, **_OPTIONS)(function)
     finally:
         config.CACHE_DIR = usual
+    _load_lightly(getattr(dispatcher, "_cache", None))
+    return cast(Function, dispatcher)
+
+
+def _load_lightly(store: Any) -> None:
+    """numba imports its whole compiler to load cached code, which is a third of our start-up.
+
+    Code that allocates nothing needs none of it. A damaged cache is simply compiled again.
+    """
+    load = getattr(store, "_load_overload", None)
+
+    def load_overload(signature: Any, context: Any) -> Any:
+        try:
+            return load and load(signature, context)
+        except Exception:
+            store.flush()
+            return None
+
+    if load:
+        store.load_overload = load_overload
 
 
 @cache

@@ -33,6 +33,9 @@ class Model:
     capacity: int
     fewest: int  # routes, none of them empty
     most: int
+    # Where numbers were rounded down, a route that is this far within the limits surely keeps them.
+    length_margin: int = 0
+    load_margin: int = 0
 
     @property
     def size(self) -> int:
@@ -72,7 +75,8 @@ class Units:
     rows: tuple[int, ...]  # the user's row of each node
     length: Fraction  # of one model unit
     service: int  # in every plan's model cost, and no part of its real one
-    rounded: bool
+    rounded: bool  # whether lengths lost digits
+    lossless: bool  # whether the model allows only what the problem does
 
     def user_cost(self, cost: int) -> Fraction:
         return max(0, cost - self.service) * self.length
@@ -101,22 +105,30 @@ def build_model(problem: Problem) -> tuple[Model, Units]:
     lengths = np.empty((size, size), dtype=np.int64)
     for block in row_blocks(size):
         distances = problem.distances[rows[block]].take(rows, axis=1)
-        units = _scaled(distances, decimals, rounded, ceiling) + service_units
-        lengths[block] = np.where(np.isinf(distances), -1, units)
+        units = _scaled(distances, decimals, rounded, ceiling)
+        barred = np.isinf(distances)
+        if problem.max_distance is not None:  # cut down to the ceiling, it might seem to fit
+            barred |= (units == ceiling) & (distances > float(problem.max_distance))
+        lengths[block] = np.where(barred, -1, units + service_units)
     if problem.open_routes:
         lengths[:, 0] = 0
     np.fill_diagonal(lengths, -1)
-    forbidden = 1 + arcs_in_a_plan * max(0, int(lengths.max()))
+    longest = max(0, int(lengths.max()))
+    forbidden = 1 + arcs_in_a_plan * longest
     lengths[lengths < 0] = forbidden
     lengths[0, 0] = forbidden if fewest >= most else 0
 
     unit, limit = Fraction(10) ** -decimals, forbidden - 1
     if problem.max_distance is not None:
         limit = min(limit, math.floor(exact(problem.max_distance) / unit))
-    demands, capacity = _loads(problem, rows)
+    demands, capacity, load_margin = _loads(problem, rows)
+    length_margin = 2 * size if rounded and limit < forbidden - 1 else 0
+    lossless = not (rounded or load_margin or longest >= ceiling)
     return (
-        Model(lengths, forbidden, limit, demands, capacity, fewest, most),
-        Units(tuple(rows.tolist()), unit, int(service_units.sum()), rounded),
+        Model(
+            lengths, forbidden, limit, demands, capacity, fewest, most, length_margin, load_margin
+        ),
+        Units(tuple(rows.tolist()), unit, int(service_units.sum()), rounded, lossless),
     )
 
 
@@ -159,9 +171,10 @@ def _scaled(values: Matrix, decimals: int, rounded: bool, ceiling: int) -> Integ
     return np.minimum(nearest, ceiling).astype(np.int64)
 
 
-def _loads(problem: Problem, rows: Integers) -> tuple[Integers, int]:
+def _loads(problem: Problem, rows: Integers) -> tuple[Integers, int, int]:
+    """The demands, the capacity, and the margin for their rounding."""
     if problem.capacity is None:
-        return np.zeros(len(rows), dtype=np.int64), 0
+        return np.zeros(len(rows), dtype=np.int64), 0, 0
     demands = np.array(problem.demands, dtype=np.float64)[rows]
     ceiling = min(10**15, 2**59 // len(rows))
     decimals, rounded = _decimals([demands]), False
@@ -169,4 +182,5 @@ def _loads(problem: Problem, rows: Integers) -> tuple[Integers, int]:
         decimals, rounded = _fitting_decimals(float(demands.max()), 10**ROUNDED_DIGITS), True
     units = _scaled(demands, decimals, rounded, ceiling)
     capacity = math.floor(exact(problem.capacity) * Fraction(10) ** decimals)
-    return units, min(capacity, int(units.sum()))
+    margin = len(rows) if rounded and capacity < units.sum() + len(rows) else 0
+    return units, min(capacity, int(units.sum())), margin

@@ -1,11 +1,16 @@
 """A solver's one line to the outside: it reports what it finds, and learns when to stop."""
 
 import math
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from time import perf_counter
 
 from advrp.model import Model, Routes
+
+
+def now() -> float:
+    """The solvers' only clock."""
+    return perf_counter()
 
 
 class Monitor:
@@ -16,7 +21,8 @@ class Monitor:
         model: Model,
         time_limit: float | None = None,
         listener: Callable[["Monitor"], object] | None = None,
-        clock: Callable[[], float] | None = None,
+        judge: Callable[[Routes], bool] = lambda routes: True,
+        started: float | None = None,
     ) -> None:
         self.model = model
         self.time_limit = math.inf if time_limit is None else time_limit
@@ -29,12 +35,12 @@ class Monitor:
         self.history: list[tuple[float, int]] = []
         self.cancelled = False
         self._listener = listener
-        self._clock = clock or time.perf_counter
-        self._started = self._clock()
+        self._judge = judge  # has the last word where the model's numbers are rounded
+        self._started = now() if started is None else started
 
     @property
     def seconds(self) -> float:
-        return self._clock() - self._started
+        return now() - self._started
 
     @property
     def seconds_left(self) -> float:
@@ -53,7 +59,7 @@ class Monitor:
 
     def offer(self, routes: Routes) -> None:
         """Keep these routes if they are feasible and as short as any yet. They are recounted."""
-        if not self.model.allows(routes):
+        if not (self.model.allows(routes) and self._judge(routes)):
             self.nearest = routes
             return
         cost = self.model.cost(routes)
@@ -65,21 +71,33 @@ class Monitor:
     def prove(self, bound: int) -> None:
         self.bound = bound if self.bound is None else max(self.bound, bound)
 
-    def should_stop(self, fraction: float | None = None) -> bool:
-        """Tell the listener how things stand, and answer whether the solver must end."""
-        if fraction is not None:
-            self.fraction = fraction
+    def out_of_time(self) -> bool:
+        """Tell the listener how things stand, and answer whether it or the clock says stop."""
         if self._listener and self._listener(self) is True:
             self.cancelled = True
-        return self.cancelled or self.settled or self.seconds_left <= 0
+        return self.cancelled or self.seconds_left <= 0
+
+    def should_stop(self, fraction: float | None = None) -> bool:
+        if fraction is not None:
+            self.fraction = fraction
+        return self.out_of_time() or self.settled
+
+    @contextmanager
+    def share_of_the_time(self, share: float) -> Iterator[None]:
+        whole = self.time_limit
+        self.time_limit = self.seconds + share * self.seconds_left
+        try:
+            yield
+        finally:
+            self.time_limit = whole
 
     @contextmanager
     def off_the_clock(self, activity: str) -> Iterator[None]:
         """Loading and compiling are not the solver's own time."""
-        paused, before, self.activity = self._clock(), self.activity, activity
+        paused, before, self.activity = now(), self.activity, activity
         try:
             self.should_stop()
             yield
         finally:
-            self._started += self._clock() - paused
+            self._started += now() - paused
             self.activity = before

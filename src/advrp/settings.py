@@ -1,13 +1,15 @@
 """How to solve: a method, and only such options as that method can honour."""
 
+import os
 from dataclasses import dataclass
 
 from advrp.amounts import amount, whole
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp_ref.parameters import ALGORITHMS, Parameters
 
-METHODS = ALGORITHMS
+METHODS = ("search", "exact", *ALGORITHMS)
 MOST_CHROMOSOMES = 100_000
+MOST_THREADS = 1024
 
 
 @dataclass(frozen=True)
@@ -15,30 +17,59 @@ class Settings:
     method: str
     seed: int
     time_limit: float | None
+    iterations: int | None
+    threads: int
     backend: str
-    parameters: Parameters
+    parameters: Parameters | None  # of the paper's methods
 
 
 def settings_for(
-    method: str | None = None,
-    seed: int = 0,
-    time_limit: float | None = None,
+    method: str | None,
+    seed: int,
+    time_limit: float | None,
+    *,
+    iterations: int | None = None,
+    threads: int | None = None,
+    start: object = None,
     backend: str | None = None,
     population: int | None = None,
     generations: int | None = None,
 ) -> Settings:
-    method = method or "ga-adp"
+    ours = _given(iterations=iterations, threads=None if threads == 1 else threads, start=start)
+    papers = _given(backend=backend, population=population, generations=generations)
+    if method is None:
+        method = "ga-adp" if papers else "search"
     if method not in METHODS:
         hint = nearest_hint(str(method), METHODS)
         raise InputError(
             f"the method must be one of {', '.join(METHODS)}; got {quoted(method)}.{hint}"
         )
+    genetic = method in ALGORITHMS
+    for option in ours if genetic else papers:
+        owners = "search and exact" if genetic else "the paper's methods"
+        raise InputError(f"{method} cannot honour --{option}, which is for {owners}. Leave it out.")
+
     if backend not in (None, "fast", "ref"):
         raise InputError(f"the backend must be 'fast' or 'ref'; got {quoted(backend)}.")
     if time_limit is not None and amount("the time limit", time_limit) == 0:
         raise InputError("the time limit must be more than 0 seconds.")
-    parameters = paper_parameters(method, population, generations)
-    return Settings(method, valid_seed(seed), time_limit, backend or "fast", parameters)
+    if threads is not None and whole("the number of threads", threads, 1) > MOST_THREADS:
+        raise InputError(f"there can be at most {MOST_THREADS} threads; got {threads}.")
+    return Settings(
+        method,
+        valid_seed(seed),
+        None if time_limit is None else float(time_limit),
+        None
+        if iterations is None
+        else min(10**15, whole("the number of iterations", iterations, 1)),
+        int(threads or cores()),
+        backend or "fast",
+        paper_parameters(method, population, generations) if genetic else None,
+    )
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def valid_seed(seed: int) -> int:
@@ -55,3 +86,7 @@ def paper_parameters(method: str, population: int | None, generations: int | Non
     if whole("the population", population, 1) > MOST_CHROMOSOMES:
         raise InputError(f"the population can be at most {MOST_CHROMOSOMES:,}; got {population:,}.")
     return Parameters(method, population, generations)
+
+
+def _given(**options: object) -> list[str]:
+    return [name for name, value in options.items() if value is not None]

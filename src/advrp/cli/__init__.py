@@ -1,5 +1,6 @@
 """The `advrp` program: a file a command, and here what they share, the ways to end."""
 
+import gc
 import io
 import sys
 from typing import NoReturn
@@ -39,6 +40,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
         code = _refuse("there is not enough memory for this problem.")
     except (click.Abort, KeyboardInterrupt):
         code = INTERRUPTED
+    gc.freeze()  # a last collection over all of numba's objects would only delay the exit
     sys.exit(code)
 
 

@@ -1,21 +1,21 @@
-"""The default method: annealed ruin and recreate, and edge assembly crossover, compiled by numba."""
+"""The default method: annealed ruin and recreate, and edge assembly crossover, in numba."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Generator
 
-from advrp.assignment import Assignment
-from advrp.model import Routes
+import numpy as np
+
+from advrp.assignment import Assignment, assign
+from advrp.model import Model, Routes
 from advrp.monitor import Monitor
 from advrp.search.crew import Crew
 from advrp.search.evolution import Evolution
 from advrp.search.graph import graph_of
+from advrp.search.prices import first_prices
+from advrp.search.tours import links_of
+from advrp.search.worker import Cooling, Member, Worker
 
 STEPS_AN_ITERATION = 50
-
-
-def default_iterations(size: int) -> int:
-    """About a second for a hundred stops, and half a minute for thousands."""
-    return min(100_000, max(2000, 80 * size))
 
 
 def search(
@@ -25,9 +25,22 @@ def search(
     threads: int,
     iterations: int | None,
     start: Routes | None = None,
-) -> Iterator[float]:
-    """Offer ever better plans to the monitor. Yields the share done, at moments fit for a pause."""
-    graph = graph_of(monitor.model, assignment)
+) -> Generator[tuple[int, float], None, None]:
+    """Offer ever better plans to the monitor.
+
+    Yields the iterations and the share of the budget that are spent, whenever it can be paused.
+    """
     budget = math.inf if iterations is None else iterations * STEPS_AN_ITERATION
-    with Crew(graph, monitor, threads) as crew:
-        yield from Evolution(crew, seed, budget).run(start)
+    with Crew(graph_of(monitor.model, assignment), monitor, threads) as crew:
+        evolution = Evolution(crew, seed, budget)
+        for _ in evolution.run(start):
+            yield evolution.work // STEPS_AN_ITERATION, evolution.spent
+
+
+def warm_up() -> None:
+    """Call every compiled function once, so that it is compiled or loaded from the cache."""
+    model = Model(np.ones((3, 3), dtype=np.int64), 9, 8, np.zeros(3, dtype=np.int64), 0, 1, 1)
+    graph = graph_of(model, assign(model))
+    worker, member = Worker(graph, 1, lambda member: True), Member.starting_from(links_of([], 3, 1))
+    worker.raise_member(member, first_prices(graph), Cooling(1, 1.0, 1.0), 0)
+    worker.breed(member, member.links, np.array([member.links]), first_prices(graph), 0)

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from advrp.compiled import inner
 
 Dice = NDArray[np.uint64]
-Nodes = NDArray[np.int32]
+Nodes = NDArray[np.uint32]
 
 _MULTIPLIER, _INCREMENT = np.uint64(6364136223846793005), np.uint64(1442695040888963407)
 _HALF = np.uint64(32)

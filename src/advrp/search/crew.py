@@ -46,9 +46,8 @@ class Crew:
             self._pass_on_news()
             # With no clock to obey, a plan that meets the bound ends the search between tasks
             # only: which of several such plans came first would depend on the threads.
-            if self.monitor.should_stop() and (
-                self.monitor.cancelled or self.monitor.time_limit < math.inf
-            ):
+            timed = self.monitor.time_limit < math.inf
+            if self.monitor.out_of_time() or (timed and self.monitor.settled):
                 self.halted = True
         for shift in shifts:
             shift.result()

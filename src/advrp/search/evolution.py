@@ -46,15 +46,15 @@ class Evolution:
         self._least_excess = math.inf
         self._began = self.monitor.seconds
 
-    def run(self, start: Routes | None) -> Iterator[float]:
-        """Yields the share of the budget that is spent, whenever the threads are at rest."""
+    def run(self, start: Routes | None) -> Iterator[None]:
+        """Yields whenever the threads are at rest."""
         # A short pilot gives a first plan, the prices and the speed.
         pilot = Population(self.crew, self.rng, first_prices(self.crew.graph))
         origin = links_of(start or [], self.size, self.slots)
         self._take_stock(
             pilot, pilot.add([origin], Cooling(int(min(self.budget, PILOT_STEPS)), COLD, COLD))
         )
-        yield self.spent
+        yield
 
         deep, wide = Style(10, 20, pilot.prices), Style(30, 0, first_prices(self.crew.graph))
         wide_first = len(routes_of(pilot.best.links, self.size)) <= FEW_ROUTES
@@ -86,7 +86,7 @@ class Evolution:
         speed = self.work / max(1e-9, self.monitor.seconds - self._began)
         return max(0, min(self.budget - self.work, speed * self.monitor.seconds_left))
 
-    def _round(self, style: Style, started: list[Nodes]) -> Iterator[float]:
+    def _round(self, style: Style, started: list[Nodes]) -> Iterator[None]:
         count, cooling = self._dimensions(style)
         origin, warm = self.nothing, replace(cooling, hot=WARM)
         if (
@@ -101,7 +101,7 @@ class Evolution:
             self._take_stock(population, population.add(started, warm))
         self._take_stock(population, population.add([origin] * (count - len(started)), cooling))
         style.prices = population.prices
-        yield self.spent
+        yield
 
         yield from self._breed(
             population, PATIENCE, count * max(20 * self.size, cooling.steps // 2)
@@ -122,13 +122,15 @@ class Evolution:
             count = max(2, min(count, int(left / (35 * self.size))))
         annealing_share = max(0.55, 1 - count / 16)  # few members have little to gain by breeding
         turns = math.ceil(count / threads)
-        count, steps = turns * threads, style.steps_a_stop * self.size
+        if self.monitor.time_limit < math.inf:  # else the threads must not change the plan
+            count = turns * threads
+        steps = style.steps_a_stop * self.size
         if steps * count > left / 4:  # no larger round would fit after this one
             steps = int(annealing_share * left / count)
         seconds = self.monitor.seconds_left * (1 + annealing_share) / 2 / turns
         return count, Cooling(steps, HOT, COLD, seconds)
 
-    def _breed(self, population: Population, patience: int, fair_work: int) -> Iterator[float]:
+    def _breed(self, population: Population, patience: int, fair_work: int) -> Iterator[None]:
         """Until it stalls. Past its fair share of work, it goes on only while it sets records."""
         stalled, began = 0, self.work
         while stalled < patience and not population.converged and not self.finished:
@@ -138,7 +140,7 @@ class Evolution:
             leading = population.best_cost == self.champion_cost < NO_COST
             if self.work - began > fair_work and not (leading and stalled <= patience // 2):
                 break
-            yield self.spent
+            yield
 
     def _take_stock(self, population: Population, work: int) -> None:
         self.work += work

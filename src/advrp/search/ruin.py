@@ -101,7 +101,7 @@ def _ruin(graph: Graph, tours: Tours, journal: Journal, dice: Dice) -> int:
 
 @inner
 def _is_ruined(tours: Tours, journal: Journal, count: int, route: int) -> bool:
-    for place in range(count):
+    for place in range(count):  # noqa: SIM110 (numba compiles no generator)
         if tours.nodes[journal.was_after[place]].route == route:
             return True
     return False

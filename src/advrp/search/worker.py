@@ -1,12 +1,12 @@
 """One thread's memory, and the two tasks that it performs: raise a member, and breed one."""
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from advrp.monitor import now
 from advrp.search.breeding import breed
 from advrp.search.chance import Nodes
 from advrp.search.crossover import Cycles
@@ -114,10 +114,10 @@ class Worker:
             return float(self.graph.detour * hottest * (cooling.cold / hottest) ** share)
 
         pace = max(PRICE_PACE, min(0.05, 10 / cooling.steps))  # a short run must adapt sooner
-        began = time.perf_counter()
+        began = now()
         for done in range(0, cooling.steps, STEPS_A_CALL):
             steps = min(STEPS_A_CALL, cooling.steps - done)
-            late = (time.perf_counter() - began) / max(1e-9, cooling.seconds)
+            late = (now() - began) / max(1e-9, cooling.seconds)
             if late >= 1 or not self.carry_on(member):
                 break
             hot, cold = (

@@ -1,0 +1,60 @@
+"""The paper's 81 cases by the exact method, on one thread: python -m benchmarks.optima
+
+Each gets a minute, and then those still open get ten. It writes the table in docs/.
+"""
+
+import advrp
+from benchmarks.cases import Case, suite
+from benchmarks.data import DOCS
+
+HEAD = """# Optima of the paper's cases
+
+Made by `python -m benchmarks.optima`: `--method exact` with the exact fleet on one thread of
+[our machine](architecture.md#measuring), for a minute, and if that left it open, again for ten.
+The seconds include the search. The A files have their own capacity.
+
+"""
+
+
+def row(case: Case, plan: advrp.Plan) -> str:
+    name, vehicles, limit = [*case.name.split(", "), "none"][:3]
+    status = f"open, gap {plan.gap:.2%}" if plan.status == "feasible" else plan.status
+    cells = [
+        name,
+        vehicles,
+        limit,
+        status,
+        plan.cost or "",
+        plan.lower_bound or "",
+        f"{plan.seconds:.1f}",
+    ]
+    return f"| {' | '.join(map(str, cells))} |\n"
+
+
+def main() -> None:
+    lines, unlimited, settled = [], [], 0
+    for case in suite("paper"):
+        plan = advrp.solve(case.problem, "exact", time_limit=60, threads=1)
+        if plan.status in ("optimal", "infeasible"):
+            settled += 1
+        else:
+            plan = advrp.solve(case.problem, "exact", time_limit=600, threads=1)
+        if case.problem.max_distance is None and case.problem.capacity is None:
+            unlimited.append(plan.seconds)
+        lines.append(row(case, plan))
+        print(
+            lines[-1].strip(),
+            "" if plan.cost == case.best_known else f"known: {case.best_known}",
+            flush=True,
+        )
+    summary = (
+        f"{settled} of the {len(lines)} cases are settled within the minute. The slowest of the\n"
+        f"{len(unlimited)} with no limit and no capacity takes {max(unlimited):.1f} s.\n\n"
+        "| instance | vehicles | limit | status | best plan | lower bound | seconds |\n"
+        "|---|--:|--:|---|--:|--:|--:|\n"
+    )
+    (DOCS / "optima.md").write_text(HEAD + summary + "".join(lines))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,107 @@
+"""PyVRP, OR-Tools and VROOM. Each solve is a process of its own, since their libraries clash.
+
+The process reads a pickled request and writes its routes. It imports nothing from advrp.
+"""
+
+import json
+import pickle
+import sys
+from datetime import timedelta
+from typing import Any, NamedTuple
+
+import numpy as np
+
+
+class Request(NamedTuple):
+    """Whole numbers, with the depot first."""
+
+    costs: Any
+    lengths: Any  # what the limit is on; the same as `costs` unless the fleet is exact
+    demands: list[int]
+    vehicles: int
+    limit: int | None
+    capacity: int | None
+    seconds: float
+    seed: int
+
+
+def pyvrp_routes(request: Request) -> list[list[int]]:
+    import pyvrp
+    from pyvrp.stop import MaxRuntime
+
+    loaded, separate = (
+        request.capacity is not None,
+        not np.array_equal(request.costs, request.lengths),
+    )
+    limit = (
+        {}
+        if request.limit is None
+        else {"shift_duration" if separate else "max_distance": request.limit}
+    )
+    data = pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in request.demands],
+        [
+            pyvrp.Client(stop, delivery=[demand] * loaded)
+            for stop, demand in enumerate(request.demands)
+            if stop
+        ],
+        [pyvrp.Depot(0)],
+        [pyvrp.VehicleType(request.vehicles, capacity=[request.capacity] * loaded, **limit)],
+        [request.costs],
+        [request.lengths * separate],
+    )
+    best = pyvrp.solve(data, MaxRuntime(request.seconds), request.seed, collect_stats=False).best
+    return [[visit.idx + 1 for visit in route if visit.is_client()] for route in best.routes()]
+
+
+def ortools_routes(request: Request) -> list[list[int]]:
+    from ortools.constraint_solver import pywrapcp
+    from ortools.constraint_solver import routing_enums_pb2 as enums
+
+    manager = pywrapcp.RoutingIndexManager(len(request.costs), request.vehicles, 0)
+    routing = pywrapcp.RoutingModel(manager)
+    routing.SetArcCostEvaluatorOfAllVehicles(routing.RegisterTransitMatrix(request.costs.tolist()))
+    if request.limit is not None:
+        lengths = routing.RegisterTransitMatrix(request.lengths.tolist())
+        routing.AddDimension(lengths, 0, request.limit, True, "length")
+    if request.capacity is not None:
+        demands = routing.RegisterUnaryTransitVector(request.demands)
+        routing.AddDimension(demands, 0, request.capacity, True, "load")
+    parameters = pywrapcp.DefaultRoutingSearchParameters()
+    parameters.first_solution_strategy = enums.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
+    parameters.local_search_metaheuristic = enums.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+    parameters.time_limit.FromTimedelta(timedelta(seconds=request.seconds))
+    solution, routes = routing.SolveWithParameters(parameters), []
+    for vehicle in range(request.vehicles if solution else 0):
+        routes.append([])
+        index = solution.Value(routing.NextVar(routing.Start(vehicle)))
+        while not routing.IsEnd(index):
+            routes[-1].append(manager.IndexToNode(index))
+            index = solution.Value(routing.NextVar(index))
+    return routes
+
+
+def vroom_routes(request: Request) -> list[list[int]]:
+    import vroom
+
+    problem, loaded = vroom.Input(), request.capacity is not None
+    problem.set_durations_matrix("car", request.lengths.astype(np.uint32))
+    problem.set_costs_matrix("car", request.costs.astype(np.uint32))
+    for vehicle in range(request.vehicles):
+        capacity = [request.capacity] * loaded
+        problem.add_vehicle(
+            vroom.Vehicle(vehicle, start=0, end=0, capacity=capacity, max_travel_time=request.limit)
+        )
+    for stop, demand in list(enumerate(request.demands))[1:]:
+        problem.add_job(vroom.Job(stop, location=stop, delivery=vroom.Amount([demand] * loaded)))
+    steps = problem.solve(
+        exploration_level=5, nb_threads=1, timeout=timedelta(seconds=request.seconds)
+    ).routes
+    jobs = steps[steps["type"] == "job"]
+    return [route["location_index"].tolist() for _, route in jobs.groupby("vehicle_id")]
+
+
+PEERS = {"PyVRP": pyvrp_routes, "OR-Tools": ortools_routes, "VROOM": vroom_routes}
+
+if __name__ == "__main__":
+    print(json.dumps(PEERS[sys.argv[1]](Request(*pickle.load(sys.stdin.buffer)))))

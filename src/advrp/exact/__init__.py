@@ -1,0 +1,1 @@
+"""Lower bounds, proofs of optimality, and the reasons why no plan exists."""

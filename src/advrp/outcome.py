@@ -1,0 +1,74 @@
+"""What a solver left with its monitor, checked and put in the user's labels and units."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from advrp.amounts import plain, plain_below, shown
+from advrp.check import check
+from advrp.errors import counted, quoted
+from advrp.matrix import longest_ordinary
+from advrp.model import Routes, Units
+from advrp.monitor import Monitor
+from advrp.plan import Plan, arcs_of, cost_of, measured
+from advrp.problem import Problem
+
+
+def with_outcome(
+    plan: Plan, problem: Problem, monitor: Monitor, units: Units, start: Routes | None
+) -> Plan:
+    bound = None if monitor.bound is None else units.user_cost(monitor.bound)
+    plan = replace(plan, lower_bound=None if bound is None else plain_below(bound))
+    if monitor.routes is None:
+        return replace(plan, reason=_how_near(problem, monitor, units))
+
+    routes = units.user_routes(monitor.routes)
+    if start and not check(problem, start) and cost_of(problem, start) < cost_of(problem, routes):
+        routes = start  # shorter by less than the rounding
+    cost = cost_of(problem, routes)
+    if (broken := check(problem, routes)) or (bound is not None and bound > cost):
+        raise AssertionError(f"a fault in advrp, please report it: {broken or 'a false bound'}")
+    return replace(
+        plan,
+        status="optimal" if bound == cost else "feasible",
+        cost=plain(cost),
+        lower_bound=plain(cost) if bound == cost else plan.lower_bound,
+        routes=tuple(measured(problem, route) for route in routes),
+        notes=(*plan.notes, *_rounding(monitor, units, cost), *_dwarfing(problem, routes)),
+        history=tuple((when, plain(units.user_cost(each))) for when, each in monitor.history),
+    )
+
+
+def _how_near(problem: Problem, monitor: Monitor, units: Units) -> str:
+    reason = "No feasible plan was found, and no proof that none exists."
+    if monitor.nearest is None:
+        return f"{reason} It was stopped before its first attempt: allow more time."
+    worst_first = sorted(monitor.nearest, key=monitor.model.length, reverse=True)
+    broken = check(problem, units.user_routes(worst_first))
+    more = f" It breaks {counted(len(broken) - 1, 'more rule')}." if len(broken) > 1 else ""
+    advice = "Allow more time, or try --method exact."
+    return f"{reason} In the nearest attempt: {broken[0]}{more} {advice}"
+
+
+def _rounding(monitor: Monitor, units: Units, cost: Fraction) -> Iterator[str]:
+    if units.rounded:
+        yield (
+            f"Solved to a precision of {shown(units.length)}, rounding down so that the "
+            "bound holds. The check and the totals use every digit."
+        )
+    if monitor.settled and monitor.bound is not None and units.user_cost(monitor.bound) < cost:
+        yield "The plan is optimal for the rounded numbers, which the bound is of."
+
+
+def _dwarfing(problem: Problem, routes: Routes) -> Iterator[str]:
+    arcs = [arc for route in routes for arc in arcs_of(problem, route)]
+    tail, head = max(arcs, key=lambda arc: problem.distances[arc])
+    longest = float(problem.distances[tail, head])
+    shortest = min((problem.distances[arc] for arc in arcs if problem.distances[arc]), default=0)
+    suspect = longest > 1000 * shortest or len(problem.labels) <= 100  # else spare the passes
+    if suspect and longest > longest_ordinary(problem.distances):
+        yield (
+            f"Warning: the plan drives from {quoted(problem.labels[tail])} to "
+            f"{quoted(problem.labels[head])}, whose distance of {shown(longest)} dwarfs the rest. "
+            "If that stands for no road, leave the cell empty."
+        )

@@ -1,0 +1,118 @@
+import re
+
+import pytest
+
+import advrp
+from advrp import Problem
+from tests.cases import TABLE_3
+from tests.enumeration import optimum, tiny_problem
+
+N = None
+STAR = [[0, 5, 5, 5], [5, 0, 10, 10], [5, 10, 0, 10], [5, 10, 10, 0]]
+ONES = [[1] * 4] * 4
+
+
+@pytest.mark.parametrize("method", ["search", "exact", "ga"])
+@pytest.mark.parametrize(
+    ("problem", "words"),
+    [
+        (
+            Problem([[0, 2000], [2000, 0]], 1, 3000, labels=["Depot", "Farm"]),
+            [
+                "'Farm'",
+                "shortest round trip is 4000",
+                "the limit is 3000",
+                "a limit of 4000 would do",
+            ],
+        ),
+        (
+            Problem(STAR, 2, 10),
+            ["at least 3 vehicles are needed", "3 vehicles, or a limit of 20, would do"],
+        ),
+        (
+            Problem(ONES, 4),
+            ["more vehicles (4) than stops (3)", "3 vehicles, or the at-most fleet, would do"],
+        ),
+        (Problem([[0, 1, N], [1, 0, N], [1, 1, 0]], 1), ["'2' cannot be reached"]),
+        (Problem([[0, 1, 1], [1, 0, 1], [N, N, 0]], 1), ["'2' has no way back"]),
+        (
+            Problem(ONES, 3, demands=[0, 1, 7.5, 1], capacity=7),
+            ["'2' has a demand of 7.5", "a capacity of 7.5 would do"],
+        ),
+        (
+            Problem(ONES, 1, demands=[0, 4, 4, 4], capacity=8),
+            ["total demand is 12", "at least 2 vehicles", "2 vehicles, or a capacity of 12,"],
+        ),
+        (Problem(ONES, 1, 3), ["add up to at least 4", "2 vehicles, or a limit of 4,"]),
+        (Problem([[0, 1, N], [1, 0, 1], [1, 1, 0]], 2), ["roads for only 1 route", "1 vehicle"]),
+        (
+            Problem([[0, 0.25], [9, 0]], 1, 1, service_times=1, open_routes=True),
+            ["way from the depot, with service, is 1.25"],
+        ),
+        (
+            Problem(ONES, 3, 1, demands=[0, 9, 1, 1], capacity=5),
+            ["a limit of 2 together with a capacity of 9"],
+        ),
+    ],
+)
+def test_a_cheap_proof_gives_the_cause_and_what_would_do(problem, words, method):
+    plan = advrp.solve(problem, method)
+    assert (plan.status, plan.cost, plan.routes) == ("infeasible", None, ())
+    assert [word for word in words if word not in plan.reason] == []
+
+
+def test_what_only_branching_proves():
+    plan = advrp.solve(Problem(TABLE_3, 2, 20))
+    assert plan.status == "infeasible"
+    assert "a limit of 21" in plan.reason
+
+
+@pytest.mark.parametrize("way_home", [N, 1000])
+def test_only_shortest_paths_prove_anything(way_home):
+    plan = advrp.solve(Problem([[0, 1, way_home], [way_home, 0, 1], [1, way_home, 0]], 1, 3))
+    assert (plan.status, plan.cost) == ("optimal", 3)
+
+
+def test_all_advice_is_true():
+    advised = 0
+    for seed in range(250):
+        problem = tiny_problem(seed, sizes=(3, 4, 5))
+        if optimum(problem) is not None:
+            continue
+        reason = advrp.solve(problem, "exact", iterations=1, threads=1).reason
+        for remedy in reason.partition("Seen to be enough:")[2].split(", or "):
+            variant = tiny_problem(seed, sizes=(3, 4, 5))
+            for name, pattern in [
+                ("vehicles", r"(\d+) vehicle"),
+                ("max_distance", r"limit of ([\d.]+)"),
+                ("capacity", r"capacity of ([\d.]+)"),
+            ]:
+                if found := re.search(pattern, remedy):
+                    setattr(variant, name, float(found[1]))
+            variant.fleet = "at-most" if "at-most" in remedy else variant.fleet
+            advised += bool(remedy)
+            assert not remedy or optimum(variant) is not None, (seed, reason)
+        if needed := re.search(r"at least (\d+) vehicles", reason):
+            problem.vehicles, problem.fleet = int(needed[1]) - 1, "at-most"
+            assert optimum(problem) is None, (seed, reason)
+    assert advised > 40
+
+
+def test_p43_in_the_papers_second_experiment(data):
+    plan = advrp.solve(advrp.read(data / "tsplib/p43.atsp", 2, 5055), "ga-adp")
+    assert "its shortest round trip is 5440, and the limit is 5055" in plan.reason
+
+
+@pytest.mark.parametrize(
+    ("file", "vehicles", "limit", "best"),
+    [
+        ("tsplib/br17.atsp", 3, 28, 46),
+        ("tsplib/p43.atsp", 2, None, 5633),
+        ("tsplib/ft70.atsp", 2, 34727, 39579),
+        ("tsplib/ry48p.atsp", 2, 12830, 14843),
+        ("acvrp/A034-02f.vrp", 2, None, 1406),
+    ],
+)
+def test_known_optima_are_proved(data, file, vehicles, limit, best):
+    plan = advrp.solve(advrp.read(data / file, vehicles, limit), "exact", iterations=500)
+    assert (plan.status, plan.cost) == ("optimal", best)

@@ -1,0 +1,105 @@
+"""Tiny random problems, and their optimum by a method that shares nothing with the solvers."""
+
+import math
+import random
+from fractions import Fraction
+
+from advrp import Problem
+
+
+def tiny_problem(seed, sizes=(2, 3, 4, 5, 6, 7)):
+    """Sparse or full, with zero arcs, far from the triangle inequality, and with any features."""
+    rng = random.Random(seed)
+    size, gaps = rng.choice(sizes), rng.choice([0, 0, 0.15, 0.4])
+    arc = rng.choice(
+        [
+            lambda: rng.randint(0, 3),
+            lambda: rng.randint(1, 100),
+            lambda: rng.randint(20, 40),
+            lambda: rng.choice([0, 1, 50, 1000]),
+            lambda: rng.randint(0, 500) / 100,
+            lambda: rng.randint(0, 10**12),
+            lambda: 10**12 - rng.randint(0, 3),
+            lambda: rng.choice([rng.randint(0, 9), 10**12]),
+        ]
+    )
+    rows = [[None if rng.random() < gaps else arc() for _ in range(size)] for _ in range(size)]
+    vehicles = rng.choice([None, 1, 2, 2, 3, rng.randint(1, size)])
+    options = {"depot": rng.randrange(size), "open_routes": rng.random() < 0.25}
+    if vehicles:
+        options |= {"vehicles": vehicles, "fleet": rng.choice(["exact", "at-most"])}
+    if rng.random() < 0.25:
+        options["service_times"] = [rng.choice([0, arc()]) for _ in range(size)]
+    if rng.random() < 0.35:
+        demands = [rng.randint(0, 9) for _ in range(size)]
+        options |= {
+            "demands": demands,
+            "capacity": max(max(demands), sum(demands) // (vehicles or 2) + rng.randint(0, 5)),
+        }
+    if rng.random() < 0.75:
+        # A limit at the length of some route, or just under it, is where mistakes show.
+        lengths = sorted(_route_lengths(Problem(rows, **options)).values())
+        if lengths:
+            limit = rng.choice(lengths[len(lengths) // 3 :])
+            options["max_distance"] = float(max(0, limit - rng.choice([0, 0, 1])))
+    return Problem(rows, **options)
+
+
+def optimum(problem):
+    """The least cost as a Fraction, or None: the best route for each set, then the best split."""
+    limit = math.inf if problem.max_distance is None else _decimal(problem.max_distance)
+    routes = {stops: length for stops, length in _route_lengths(problem).items() if length <= limit}
+    everyone = frozenset(range(len(problem.labels))) - {problem.depot}
+    totals, plans = [], {frozenset(): 0}
+    for used in range(1, len(everyone) + 1):
+        extended = {}
+        for served, length in plans.items():
+            first = min(everyone - served, default=None)
+            for stops, added in routes.items():
+                if first in stops and not stops & served:
+                    extended[served | stops] = min(
+                        extended.get(served | stops, math.inf), length + added
+                    )
+        plans = extended
+        fits = (
+            used == problem.vehicles
+            if problem.fleet == "exact"
+            else used <= (problem.vehicles or used)
+        )
+        if fits and everyone in plans:
+            totals.append(plans[everyone])
+    return min(totals) - sum(map(_decimal, problem.service_times)) if totals else None
+
+
+def _decimal(number):
+    return int(number) if number == int(number) else Fraction(str(number))
+
+
+def _route_lengths(problem):
+    """For each set of stops within the capacity, its shortest route with service."""
+    arcs = [
+        [None if math.isinf(arc) else _decimal(arc) for arc in row]
+        for row in problem.distances.tolist()
+    ]
+    depot, lengths = problem.depot, {}
+    paths = {(frozenset(), depot): 0}
+    while paths:
+        longer = {}
+        for (stops, last), length in paths.items():
+            home = 0 if problem.open_routes else arcs[last][depot]
+            load = sum(problem.demands[stop] for stop in stops)
+            if (
+                stops
+                and home is not None
+                and (problem.capacity is None or load <= problem.capacity)
+            ):
+                lengths[stops] = min(lengths.get(stops, math.inf), length + home)
+            for stop, arc in enumerate(arcs[last]):
+                if arc is not None and stop != depot and stop not in stops:
+                    key, onward = (
+                        (stops | {stop}, stop),
+                        length + arc + _decimal(problem.service_times[stop]),
+                    )
+                    longer[key] = min(longer.get(key, math.inf), onward)
+        paths = longer
+    return lengths
