@@ -4,7 +4,9 @@ BIN := .venv/bin
 .PHONY: demo test conformance bench wheel-test
 
 demo: .venv/has-plot
-	$(BIN)/advrp solve examples/bakery.vrp
+	@mkdir -p build
+	$(BIN)/advrp solve examples/bakery.csv --stops examples/bakery-stops.csv \
+		--vehicles 3 --max-distance 20 --capacity 45 --plot build/bakery.png
 
 test: .venv/has-dev
 	$(BIN)/ruff check
@@ -12,6 +14,7 @@ test: .venv/has-dev
 	$(BIN)/mypy
 	$(BIN)/python -m conformance run advrp_ref
 	$(BIN)/python -m conformance run advrp_fast
+	$(BIN)/python -c "from advrp.methods import warm_up; warm_up()"
 	$(BIN)/pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
 # The reference on the TSPLIB check values, and many more seeds. About ten minutes.

@@ -67,7 +67,8 @@ def _unseen() -> Iterator[Case]:
             (40, max(0.1 * tour, 1.1 * farthest)),
         ):
             problem = advrp.Problem(matrix, vehicles, int(limit), fleet="at-most")
-            name = f"{len(rows)} of {Path(file).stem.removeprefix('belgium-')}, {vehicles}, {int(limit)}"
+            source = Path(file).stem.removeprefix("belgium-")
+            name = f"{len(rows)} of {source}, {vehicles}, {int(limit)}"
             yield Case(name, problem, 3 if len(rows) < 200 else 10, None)
 
 

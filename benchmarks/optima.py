@@ -1,7 +1,10 @@
 """The paper's 81 cases by the exact method, on one thread: python -m benchmarks.optima
 
-Each gets a minute, and then those still open get ten. It writes the table in docs/.
+Each gets a minute, and then those still open get ten. It writes the table in docs/, and
+the proven values that a study's report sets beside its own.
 """
+
+from pathlib import Path
 
 import advrp
 from benchmarks.cases import Case, suite
@@ -33,6 +36,7 @@ def row(case: Case, plan: advrp.Plan) -> str:
 
 def main() -> None:
     lines, unlimited, settled = [], [], 0
+    proven = ["instance,vehicles,limit,optimum\n"]
     for case in suite("paper"):
         plan = advrp.solve(case.problem, "exact", time_limit=60, threads=1)
         if plan.status in ("optimal", "infeasible"):
@@ -41,6 +45,9 @@ def main() -> None:
             plan = advrp.solve(case.problem, "exact", time_limit=600, threads=1)
         if case.problem.max_distance is None and case.problem.capacity is None:
             unlimited.append(plan.seconds)
+        if plan.status in ("optimal", "infeasible"):
+            cells = [*case.name.split(", "), ""][:3]
+            proven.append(f"{','.join(cells)},{plan.cost or plan.status}\n")
         lines.append(row(case, plan))
         print(
             lines[-1].strip(),
@@ -53,6 +60,7 @@ def main() -> None:
         "| instance | vehicles | limit | status | best plan | lower bound | seconds |\n"
         "|---|--:|--:|---|--:|--:|--:|\n"
     )
+    (Path(advrp.__file__).parent / "study" / "optima.csv").write_text("".join(proven))
     (DOCS / "optima.md").write_text(HEAD + summary + "".join(lines))
 
 

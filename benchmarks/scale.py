@@ -48,12 +48,13 @@ def time_keeping() -> None:
     matrix = town(500)
     matrix[np.random.default_rng(0).random(matrix.shape) < 0.9] = np.inf
     paths = Paths.of(build_model(advrp.Problem(matrix))[0])
-    problem = advrp.Problem(matrix, 25, int((paths.out + paths.back).max()), fleet="at-most")
+    problem = advrp.Problem(matrix, 50, int((paths.out + paths.back).max()), fleet="at-most")
     for method in ("search", "exact"):
         started = time.perf_counter()
         plan = advrp.solve(problem, method, time_limit=2)
         print(
-            f"Sparse, with a hopeless limit, {method}, 2 s: {plan.status} after {time.perf_counter() - started:.2f} s"
+            f"Sparse, with a hopeless limit, {method}, 2 s: "
+            f"{plan.status} after {time.perf_counter() - started:.2f} s"
         )
 
 
@@ -73,7 +74,8 @@ def start_up() -> None:
             )
             seconds.append(time.perf_counter() - started)
     print(
-        f"A whole command on one stop: {seconds[0]:.0f} s the first time, then {median(seconds[1:]):.2f} s"
+        f"A whole command on one stop: {seconds[0]:.0f} s the first time, "
+        f"then {median(seconds[1:]):.2f} s"
     )
 
 

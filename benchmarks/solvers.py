@@ -1,4 +1,4 @@
-"""Any solver on any case, on one thread. Every plan is recounted here, in the file's own numbers."""
+"""Any solver on any case, on one thread. Every plan is recounted in the file's own numbers."""
 
 import json
 import math

@@ -82,7 +82,8 @@ def main() -> None:
     name, solvers = arguments.suite, arguments.solvers or SOLVERS.get(arguments.suite, ALL[:1])
 
     print(
-        f"| case | seconds | best known | {' | '.join(solvers)} |\n|---{'|--:' * (2 + len(solvers))}|"
+        f"| case | seconds | best known | {' | '.join(solvers)} |\n"
+        f"|---{'|--:' * (2 + len(solvers))}|"
     )
     table = []
     for case in suite(name):

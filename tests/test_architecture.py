@@ -12,13 +12,14 @@ SOURCE = ROOT / "src"
 
 # A module may import from its own layer and from those before it.
 LAYERS = [
-    {"errors", "amounts", "matrix"},
+    {"errors", "amounts", "matrix", "text"},
     {"problem", "plan"},
     {"check", "model", "monitor", "progress", "settings"},
     {"twins", "compiled", "assignment", "search", "exact"},
     {"methods", "advice", "outcome"},
     {"solve", "compare"},
     {"formats", "display"},
+    {"study"},
     {"cli", "__init__", "__main__"},
 ]
 

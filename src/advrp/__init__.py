@@ -7,8 +7,9 @@ The names below are the public interface. The modules behind them may change.
 """
 
 from advrp.check import check
+from advrp.display import plot
 from advrp.errors import InputError
-from advrp.formats import read, read_plan
+from advrp.formats import read, read_plan, write_plan
 from advrp.plan import Plan, Route
 from advrp.problem import Problem
 from advrp.progress import Progress
@@ -21,7 +22,9 @@ __all__ = [
     "Progress",
     "Route",
     "check",
+    "plot",
     "read",
     "read_plan",
     "solve",
+    "write_plan",
 ]

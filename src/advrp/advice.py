@@ -14,7 +14,7 @@ from advrp.exact.paths import Paths
 from advrp.exact.reasons import cheap_proof
 from advrp.model import Routes, build_model
 from advrp.monitor import Monitor
-from advrp.plan import distance_of, load_of, service_of
+from advrp.plan import length_of, load_of
 from advrp.problem import Problem
 from advrp.search import search
 
@@ -105,13 +105,11 @@ class Adviser:
                 high = used(routes)
             else:
                 low = trial
-            trial = (low + high) / 2
+            trial = Fraction(math.sqrt(low * high)) if low and high > 2 * low else (low + high) / 2
         return high
 
     def _longest(self, routes: Routes) -> Fraction:
-        return max(
-            distance_of(self.problem, route) + service_of(self.problem, route) for route in routes
-        )
+        return max(length_of(self.problem, route) for route in routes)
 
     def _heaviest(self, routes: Routes) -> Fraction:
         return max(load_of(self.problem, route) for route in routes)

@@ -23,3 +23,10 @@ def nearest_hint(word: str, known: Iterable[str]) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def missing_extra(purpose: str, extra: str) -> InputError:
+    return InputError(
+        f"{purpose} needs the `{extra}` extra. In your clone of advrp, run: "
+        f'pip install ".[{extra}]"'
+    )

@@ -1,5 +1,6 @@
 """The answer to a problem, in the user's own labels and units."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -7,7 +8,9 @@ from itertools import pairwise
 from typing import Literal
 
 from advrp.amounts import Number, exact_sum, plain
+from advrp.errors import InputError
 from advrp.problem import Problem
+from advrp.text import as_html, figure, harmless
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -47,6 +50,38 @@ class Plan:
             return None
         return (self.cost - self.lower_bound) / self.cost if self.cost else 0.0
 
+    @property
+    def verdict(self) -> str:
+        """The status with the total and the bound, or with the reason, on one line."""
+        if self.cost is None:
+            return f"{self.status}: {self.reason}"
+        line = f"{self.status}: total {figure(self.cost)}"
+        if self.lower_bound is not None and self.gap is not None:
+            gap = "below 0.01%" if 0 < self.gap < 0.0001 else f"{self.gap:.2%}"
+            line += f", lower bound {figure(self.lower_bound)}, gap {gap}"
+        return line
+
+    def __str__(self) -> str:
+        lines = [
+            f"  {number}. ({figure(route.distance)}) {' > '.join(route.stops)}"
+            for number, route in enumerate(self.routes, 1)
+        ]
+        return "\n".join(map(harmless, [self.verdict, *lines, *self.notes]))
+
+    def _repr_html_(self) -> str:
+        rows = [
+            (
+                number,
+                len(route.stops),
+                figure(route.distance),
+                figure(route.load),
+                " \N{RIGHTWARDS ARROW} ".join(route.stops),
+            )
+            for number, route in enumerate(self.routes, 1)
+        ]
+        headings = ("Route", "Stops", "Distance", "Load", "In order")
+        return as_html([self.verdict, *self.notes], headings, rows)
+
 
 def arcs_of(problem: Problem, indices: Sequence[int]) -> list[tuple[int, int]]:
     """The arcs that a route drives, as pairs of rows."""
@@ -66,6 +101,11 @@ def service_of(problem: Problem, indices: Sequence[int]) -> Fraction:
     return exact_sum(problem.service_times[row] for row in indices)
 
 
+def length_of(problem: Problem, indices: Sequence[int]) -> Fraction:
+    """What counts towards the limit."""
+    return distance_of(problem, indices) + service_of(problem, indices)
+
+
 def cost_of(problem: Problem, routes: Sequence[Sequence[int]]) -> Fraction:
     return sum((distance_of(problem, indices) for indices in routes), Fraction(0))
 
@@ -79,3 +119,29 @@ def measured(problem: Problem, indices: Sequence[int]) -> Route:
         plain(load_of(problem, indices)),
         plain(service_of(problem, indices)),
     )
+
+
+def stated_plan(problem: Problem, routes: Sequence[Sequence[int | str]]) -> Plan:
+    """Routes from elsewhere, by rows or by labels: measured if they can be, and not judged."""
+    try:
+        rows = [
+            [stop if isinstance(stop, int) else problem.row(stop) for stop in route]
+            for route in routes
+        ]
+        if all(row >= 0 for route in rows for row in route):
+            return Plan(
+                "feasible",
+                plain(cost_of(problem, rows)),
+                routes=tuple(measured(problem, route) for route in rows),
+            )
+    except (InputError, IndexError, OverflowError):  # an unknown stop, or a forbidden arc
+        pass
+    unmeasured = (
+        Route(
+            tuple(stop for stop in route if isinstance(stop, str)),
+            tuple(stop for stop in route if isinstance(stop, int)),
+            math.nan,
+        )
+        for route in routes
+    )
+    return Plan("feasible", routes=tuple(unmeasured))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -73,6 +74,7 @@ class Problem:
             raise InputError("a problem needs the depot and at least one stop.")
         self.title = str(title)
         self.notes: tuple[str, ...] = ()  # what was assumed or set aside on the way in
+        self.sources: tuple[Path, ...] = ()  # the files that it was read from
         self.labels = _labels(own_labels if labels is None else labels, size)
         self.names = self.labels if names is None else _names(names, self.labels)
         uses = Counter(self.names)

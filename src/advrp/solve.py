@@ -8,7 +8,7 @@ from advrp import twins
 from advrp.check import check, rows_of
 from advrp.errors import InputError
 from advrp.exact.paths import Paths
-from advrp.exact.reasons import Proof, cheap_proof
+from advrp.exact.reasons import Proof, cheap_proof, exhaustive_proof
 from advrp.model import Routes, build_model
 from advrp.monitor import Monitor, now
 from advrp.outcome import with_outcome
@@ -18,7 +18,6 @@ from advrp.progress import Progress, listener_for
 from advrp.settings import Settings, settings_for
 
 MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
-EXHAUSTED = Proof("No plan keeps all the rules at once: branch and cut ruled out every one.")
 
 
 def solve(
@@ -89,7 +88,7 @@ def solve(
             _compiled(monitor).run(
                 monitor, paths, settings, model_start and model_start[: model.most]
             )
-            proof = EXHAUSTED if monitor.infeasible else None
+            proof = exhaustive_proof(problem) if monitor.infeasible else None
         if proof and proof.curable and (settings.time_limit or model.size <= MOST_STOPS_ADVISED):
             _advise(problem, monitor, settings, proof, remedies)
     except KeyboardInterrupt:
@@ -98,7 +97,9 @@ def solve(
     plan = replace(plan, seconds=round(monitor.seconds, 3))
     if proof or monitor.infeasible:
         return replace(
-            plan, status="infeasible", reason=(proof or EXHAUSTED).reason + _would_do(remedies)
+            plan,
+            status="infeasible",
+            reason=(proof or exhaustive_proof(problem)).reason + _would_do(remedies),
         )
     return with_outcome(plan, problem, monitor, units, first_routes)
 

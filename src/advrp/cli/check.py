@@ -9,10 +9,10 @@ from advrp.amounts import plain
 from advrp.check import check, rows_of
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
-from advrp.display.words import figure, harmless
 from advrp.errors import counted
 from advrp.formats import read_plan
 from advrp.plan import cost_of
+from advrp.text import figure, harmless
 
 
 @click.command("check", params=[FILE, click.Argument(["plan"]), *PROBLEM, JSON, QUIET])

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from advrp.formats import read
+from advrp.formats.problems import CHOICES, read
 from advrp.problem import Problem
 
 
@@ -61,6 +61,13 @@ PROBLEM = [
         type=click.Choice(["tsplib", "none"]),
         help="For distances made from coordinates. Default: tsplib.",
     ),
+    _option("--stops", metavar="FILE", help="Names, coordinates, demands and service times."),
+    _option("--column", metavar="NAME", help="Of a from,to table; or `durations` in a reply."),
+    _option("--sheet", metavar="NAME", help="Of a workbook that has several."),
+    _option(
+        "--labels", type=click.Choice(CHOICES["labels"]), help="Which sides of a table hold labels."
+    ),
+    _option("--decimal", type=click.Choice(CHOICES["decimal"]), help="The decimal mark."),
     _option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
     _option(
         "--ignore",

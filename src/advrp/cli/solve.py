@@ -7,8 +7,12 @@ import click
 
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
 from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
-from advrp.formats import read_plan
+from advrp.display import plot, require_plottable
+from advrp.formats.destination import require_writable
 from advrp.formats.plan_json import plan_json
+from advrp.formats.plans import PLAN_ENDINGS, read_plan, write_plan
+from advrp.plan import Plan
+from advrp.problem import Problem
 from advrp.settings import METHODS
 from advrp.solve import solve
 
@@ -20,7 +24,17 @@ from advrp.solve import solve
 @click.option("--iterations", type=int, metavar="N", help="The search's work; repeatable.")
 @click.option("--threads", type=int, metavar="N", help="Default: every core.")
 @click.option("--start", metavar="PLAN", help="Begin from an earlier plan, feasible or not.")
-def solve_command(file: str, start: str | None, as_json: bool, quiet: bool, **options: Any) -> int:
+@click.option("--output", metavar="FILE", help="Save the plan: .json, .sol or .csv.")
+@click.option("--plot", "picture", metavar="FILE", help="Draw it: .png or .svg.")
+def solve_command(
+    file: str,
+    start: str | None,
+    output: str | None,
+    picture: str | None,
+    as_json: bool,
+    quiet: bool,
+    **options: Any,
+) -> int:
     """Find a plan for the problem in FILE (- reads standard input).
 
     Exits 0 with a plan, 3 with proof that there is none, and 4 with neither.
@@ -28,12 +42,34 @@ def solve_command(file: str, start: str | None, as_json: bool, quiet: bool, **op
     from advrp.display.live import describe, progress_bar
     from advrp.display.terminal import plan_text
 
+    # /dev/stdin stands for a file that the shell has redirected.
+    inputs = [
+        "/dev/stdin" if each == "-" else each for each in (file, options["stops"], start) if each
+    ]
+    if output is not None:
+        require_writable(output, PLAN_ENDINGS, inputs)
+    if picture is not None:
+        require_plottable(picture, inputs)
     problem = read_problem(file, options)
     tell(*problem.notes, quiet=quiet)
     options["start"] = None if start is None else read_plan(start, problem)
+
     logging.getLogger("advrp").disabled = quiet
     with progress_bar(quiet) as update:
         plan = solve(problem, progress=lambda now: update(describe(now), now.fraction), **options)
     tell(*plan.notes, quiet=quiet)
-    answer(plan_json(plan) if as_json else plan_text(problem, plan))
+    try:
+        _save(problem, plan, output, picture)
+    finally:  # a full disk must not lose the plan, nor a closed pipe the files
+        answer(plan_json(plan) if as_json else plan_text(problem, plan))
     return INTERRUPTED if plan.interrupted else STATUS_CODES[plan.status]
+
+
+def _save(problem: Problem, plan: Plan, output: str | None, picture: str | None) -> None:
+    for path in filter(None, (output, picture)):
+        if not plan.routes and not path.lower().endswith(".json"):
+            tell(f"{path} is not written, since there is no plan.")
+        elif path is output:
+            write_plan(path, problem, plan)
+        else:
+            plot(problem, plan, path)

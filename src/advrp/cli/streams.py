@@ -6,8 +6,8 @@ from contextlib import suppress
 
 import click
 
-from advrp.display.words import harmless
 from advrp.errors import InputError
+from advrp.text import harmless
 
 FAULT_FOUND, BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141
 STATUS_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}

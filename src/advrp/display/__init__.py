@@ -1,1 +1,36 @@
 """Plans for people to look at. The user's own text is never read as markup here."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from advrp.errors import InputError, missing_extra
+from advrp.formats.destination import require_writable, write_whole
+from advrp.formats.plans import valid_plan
+from advrp.formats.source import FilePath
+from advrp.plan import Plan
+from advrp.problem import Problem
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def plot(problem: Problem, plan: Plan, path: FilePath | None = None) -> "Figure":
+    """The picture of a plan, which is also saved if there is a path: .png or .svg."""
+    require_plottable(path, problem.sources)
+    from advrp.display.picture import draw, encoded
+
+    if not plan.routes:
+        raise InputError(f"there are no routes to draw: the status is {plan.status}.")
+    picture = draw(problem, replace(plan, routes=valid_plan(problem, plan).routes))
+    if path is not None:
+        write_whole(path, encoded(picture, str(path)[-3:].lower()))
+    return picture
+
+
+def require_plottable(path: FilePath | None, inputs: Iterable[FilePath]) -> None:
+    if find_spec("matplotlib") is None:
+        raise missing_extra("a plot", "plot")
+    if path is not None:
+        require_writable(path, (".png", ".svg"), inputs)

@@ -10,9 +10,9 @@ from rich.table import Table
 from rich.text import Text
 
 from advrp.amounts import Number
-from advrp.display.words import figure, harmless, provenance, verdict
 from advrp.plan import Plan, Route
 from advrp.problem import Problem
+from advrp.text import figure, harmless
 
 STATUS_STYLES = {"optimal": "green", "feasible": "green", "infeasible": "red", "unknown": "yellow"}
 
@@ -20,14 +20,19 @@ STATUS_STYLES = {"optimal": "green", "feasible": "green", "infeasible": "red", "
 def plan_text(problem: Problem, plan: Plan) -> str:
     """As standard output should get it: to its width, and in colour if it is a terminal."""
     console = Console()
-    status = Text(harmless(verdict(plan)))
+    status = Text(harmless(plan.verdict))
     status.stylize(f"bold {STATUS_STYLES[plan.status]}", 0, len(plan.status))
     with console.capture() as captured:
         if plan.routes:
             console.print(_table(problem, plan, console.options.ascii_only), "")
         console.print(status, soft_wrap=not console.is_terminal)
-        console.print(Text(harmless(provenance(plan)), style="dim"))
+        console.print(Text(harmless(_provenance(plan)), style="dim"))
     return "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
+
+
+def _provenance(plan: Plan) -> str:
+    interrupted = ", interrupted" if plan.interrupted else ""
+    return f"{plan.method}, seed {plan.seed}, {plan.seconds:.2f} s{interrupted}"
 
 
 def _table(problem: Problem, plan: Plan, ascii_only: bool) -> Table:

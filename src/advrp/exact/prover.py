@@ -37,7 +37,7 @@ class Prover:
 
     def _cut_and_branch(self) -> None:
         monitor, effort, model = self.monitor, self.effort, self.monitor.model
-        if model.size - 1 > MOST_STOPS_CUT or not effort.affords(50 * model.size**2):
+        if model.size - 1 > MOST_STOPS_CUT or not effort.affords(25 * model.size**2):
             return
         self._root = self._root or RootSolver(self.paths, self.assignment, effort)
         self._root.advance()

@@ -27,6 +27,19 @@ def cheap_proof(problem: Problem, paths: Paths, units: Units) -> Proof | None:
     return next((proof for kind in kinds for proof in kind(problem, paths, units)), None)
 
 
+def exhaustive_proof(problem: Problem) -> Proof:
+    """The words for what only the lower bounds could prove."""
+    fleet = f" with {counted(problem.vehicles, 'vehicle')}" if problem.vehicles else ""
+    limits = {"the limit": problem.max_distance, "the capacity": problem.capacity}
+    rules = [
+        f"keeps to {name} of {shown(value)}" for name, value in limits.items() if value is not None
+    ]
+    rules += ["avoids the forbidden arcs"] * bool(problem.forbidden_arcs)
+    return Proof(
+        f"No plan{fleet} {' and '.join(rules)}: every way to share out the stops was ruled out."
+    )
+
+
 def _stop(problem: Problem, row: int) -> str:
     name = problem.names[row]
     return f"Stop {quoted(problem.labels[row])}" + (

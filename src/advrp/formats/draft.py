@@ -11,6 +11,10 @@ class Options:
 
     rounding: str | None = None
     ignore: frozenset[str] = frozenset()
+    column: str | None = None
+    sheet: str | None = None
+    labels: str | None = None
+    decimal: str | None = None
 
 
 @dataclass
@@ -23,7 +27,7 @@ class Draft:
     labels: list[str] | None = None
     names: list[str] | None = None
     title: str = ""
-    depot: str | None = None
+    depot: str | int | None = None
     vehicles: int | None = None
     max_distance: float | None = None
     capacity: float | None = None

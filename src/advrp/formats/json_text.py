@@ -12,7 +12,7 @@ from advrp.formats.source import CHUNK, Source
 MOST_JSON_BYTES = 4 * 10**9
 MOST_DEPTH = 32
 
-_START = re.compile(rb'\s*+(?:\{\s*+["}]|\[\s*+(?:[\[\]{"\d-]|null))')
+_START = re.compile(rb'\s*+(?:\{\s*+["}]|\[\s*+[\[\]{\d])')
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))

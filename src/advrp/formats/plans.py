@@ -1,17 +1,53 @@
-"""Pick the reader for a plan file."""
+"""Pick the reader for a plan file by its content, and the writer by its ending."""
 
+from advrp.check import check, rows_of
 from advrp.errors import InputError
+from advrp.formats.destination import require_writable, write_whole
+from advrp.formats.draft import Options
 from advrp.formats.json_text import is_json, parsed
-from advrp.formats.plan_json import plan_from_json
-from advrp.formats.source import FilePath, about, load
-from advrp.plan import Plan
+from advrp.formats.plan_csv import csv_text, read_csv_plan
+from advrp.formats.plan_json import plan_from_json, plan_json
+from advrp.formats.plan_sol import is_sol, read_sol, read_tour, sol_text
+from advrp.formats.source import NPY_MAGIC, ZIP_MAGIC, FilePath, about, load
+from advrp.formats.table import Table
+from advrp.formats.tsplib_text import is_tsplib
+from advrp.plan import Plan, stated_plan
 from advrp.problem import Problem
+
+PLAN_ENDINGS = (".json", ".sol", ".csv")
 
 
 def read_plan(path: FilePath, problem: Problem | None = None) -> Plan:
-    """The plan in a file, as it is stated there. `check` says whether it is valid."""
+    """The plan in a JSON, .sol, TSPLIB tour or CSV file. `check` says whether it is valid.
+
+    All but JSON need the problem, to make sense of their stops.
+    """
     with about(path):
         source = load(path)
-        if not is_json(source):
-            raise InputError("this is not a plan: expected the JSON of `advrp solve --json`.")
-        return plan_from_json(parsed(source))
+        if is_json(source):
+            return plan_from_json(parsed(source))
+        if problem is None or source.data.startswith(NPY_MAGIC):
+            raise InputError("this is not a plan in JSON. Any other form needs its problem too.")
+        if not source.data.startswith(ZIP_MAGIC):
+            if is_sol(source):
+                return read_sol(source, problem)
+            if is_tsplib(source):
+                return read_tour(source, problem)
+        return read_csv_plan(Table(source, Options(decimal="point")), problem)
+
+
+def write_plan(path: FilePath, problem: Problem, plan: Plan) -> None:
+    """Save a plan as .json, .sol or .csv: whole or not at all, and never over an input."""
+    ending = require_writable(path, PLAN_ENDINGS, problem.sources)
+    if ending == ".json":
+        text = plan_json(plan)
+    else:
+        text = (sol_text if ending == ".sol" else csv_text)(problem, valid_plan(problem, plan))
+    write_whole(path, text.encode())
+
+
+def valid_plan(problem: Problem, plan: Plan) -> Plan:
+    """The plan's routes, measured afresh."""
+    if broken := check(problem, plan):
+        raise InputError(f"the plan is not valid for this problem. {broken[0]}")
+    return stated_plan(problem, [route for route in rows_of(problem, plan)[0] if route])

@@ -6,12 +6,22 @@ from typing import Literal, TypeVar
 
 from advrp.errors import InputError, quoted
 from advrp.formats.draft import Draft, Options
-from advrp.formats.source import FilePath, Source, about, load, name_of
+from advrp.formats.json_matrix import read_json_matrix
+from advrp.formats.json_text import is_json, parsed
+from advrp.formats.long_table import is_long_table, read_long_table
+from advrp.formats.matrix_table import SIDES, read_matrix_table
+from advrp.formats.npy import read_npy
+from advrp.formats.services import read_reply, service_reader
+from advrp.formats.source import NPY_MAGIC, ZIP_MAGIC, FilePath, Source, about, load, name_of
+from advrp.formats.stops_table import add_stops, has_coordinates
+from advrp.formats.table import Table
 from advrp.formats.tsplib import read_tsplib
 from advrp.formats.tsplib_text import is_tsplib
 from advrp.problem import Fleet, OwnedMatrix, Problem
 
 Value = TypeVar("Value")
+
+CHOICES = {"rounding": ("tsplib", "none"), "labels": tuple(SIDES), "decimal": ("point", "comma")}
 
 
 def read(
@@ -23,7 +33,12 @@ def read(
     capacity: float | Literal["none"] | None = None,
     depot: str | int | None = None,
     open_routes: bool = False,
+    stops: FilePath | None = None,
     rounding: Literal["tsplib", "none"] | None = None,
+    column: str | None = None,
+    sheet: str | None = None,
+    labels: Literal["both", "rows", "columns", "none"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
     ignore: Iterable[str] = (),
 ) -> Problem:
@@ -31,13 +46,28 @@ def read(
 
     An argument that is given replaces the file's own value; "any" and "none" set it aside.
     The problem's `notes` say what was read, and all that was assumed.
+
+    Args:
+        stops: a table of names, coordinates, demands and service times for a bare matrix.
+        rounding: of distances that are made from coordinates.
+        column: of a table with an arc a row; or "durations", for a service's reply.
+        sheet: of a workbook.
+        labels: the sides of a table that hold labels, where that cannot be told.
+        decimal: the decimal mark, where that cannot be told.
+        ignore: keys, sections and columns to set aside on purpose.
     """
-    if rounding not in (None, "tsplib", "none"):
-        raise InputError(f"the rounding must be 'tsplib' or 'none'; got {quoted(rounding)}.")
+    for name, value in (("rounding", rounding), ("labels", labels), ("decimal", decimal)):
+        if value is not None and value not in CHOICES[name]:
+            raise InputError(f"{name} must be {' or '.join(CHOICES[name])}; got {quoted(value)}.")
     names = [ignore] if isinstance(ignore, str) else ignore
-    options = Options(rounding, frozenset(name.strip().casefold() for name in names))
+    ignored = frozenset(name.strip().casefold() for name in names)
+    options = Options(rounding, ignored, column, sheet, labels, decimal)
     with about(path):
         draft = _draft(load(path, encoding), options)
+    if stops is not None:
+        with about(stops):
+            add_stops(draft, load(stops, encoding), options)
+    with about(path):
         if capacity == "none":
             draft.capacity = draft.demands = None
         problem = Problem(
@@ -59,6 +89,9 @@ def read(
     if any(problem.demands) and problem.capacity is None:
         draft.notes.append("There are demands but no capacity, so loads are not limited.")
     summary = f"Read {name_of(path)} ({draft.form}): {problem}."
+    problem.sources = tuple(
+        Path(file).resolve() for file in (path, stops) if file not in (None, "-") and file
+    )
     problem.notes = (summary, *draft.notes, *problem.notes)
     return problem
 
@@ -68,10 +101,38 @@ def _either(given: Value | None, own: Value | None) -> Value | None:
 
 
 def _draft(source: Source, options: Options) -> Draft:
-    if not is_tsplib(source):
-        raise InputError("this is not a TSPLIB file: it has no DIMENSION.")
-    draft = read_tsplib(source, options)
-    draft.notes[:0] = source.notes
+    draft, heeded = _by_format(source, options)
+    for name in ("column", "sheet", "labels"):
+        if getattr(options, name) is not None and name not in heeded:
+            raise InputError(f"--{name} has no meaning for this file ({draft.form}). Leave it out.")
     if options.rounding and not draft.from_coordinates:
         draft.notes.append("--rounding changes nothing: the file gives its distances.")
+    draft.notes[:0] = source.notes
     return draft
+
+
+def _by_format(source: Source, options: Options) -> tuple[Draft, tuple[str, ...]]:
+    """The draft, and the options that its reader heeds."""
+    if source.data.startswith(NPY_MAGIC):
+        return read_npy(source), ()
+    if is_json(source):
+        document = parsed(source)
+        if reader := service_reader(document):
+            return read_reply(reader, document, options.column), ("column",)
+        return read_json_matrix(document, options.ignore), ()
+    if not source.data.startswith(ZIP_MAGIC) and is_tsplib(source):
+        return read_tsplib(source, options), ()
+
+    table = Table(source, options)
+    if options.labels is None and is_long_table(table):
+        draft, heeded = read_long_table(table, options.column), ("sheet", "column")
+    elif options.labels is None and has_coordinates(table):
+        raise InputError(
+            "it holds coordinates and no distances, and one-way distances cannot be made from "
+            "those. Get a matrix from a routing service, and give this file with --stops."
+        )
+    else:
+        draft, heeded = read_matrix_table(table, options.labels), ("sheet", "labels")
+    draft.form, draft.title = f"{table.form}, {draft.form}", table.title
+    draft.notes[:0] = table.notes
+    return draft, heeded

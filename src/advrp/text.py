@@ -1,10 +1,11 @@
-"""The text that the terminal, the plot and the notebook share."""
+"""Names and numbers as people are shown them."""
 
+import html
 import math
 import unicodedata
+from collections.abc import Iterable, Sequence
 
 from advrp.amounts import Number, shown
-from advrp.plan import Plan
 
 # Control characters, line separators and unpaired surrogates; and the marks that reorder text.
 _UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}
@@ -32,17 +33,19 @@ def figure(value: Number) -> str:
     return shown(round(value, max(2, 6 - math.floor(math.log10(abs(value))))))
 
 
-def verdict(plan: Plan) -> str:
-    """The status, the total and the bound, on one line."""
-    if plan.cost is None:
-        return f"{plan.status}: {plan.reason}"
-    line = f"{plan.status}: total {figure(plan.cost)}"
-    if plan.lower_bound is not None and plan.gap is not None:
-        gap = "below 0.01%" if 0 < plan.gap < 0.0001 else f"{plan.gap:.2%}"
-        line += f", lower bound {figure(plan.lower_bound)}, gap {gap}"
-    return line
+def as_html(lines: Iterable[str], headings: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    """For a notebook, which would otherwise read <b> as markup and $x$ as a formula."""
 
+    def tagged(tag: str, value: object, attributes: str = "") -> str:
+        text = html.escape(harmless(str(value)))
+        for mark in "$\\":
+            text = text.replace(mark, f"<span>{mark}</span>")
+        return f"<{tag}{attributes}>{text}</{tag}>"
 
-def provenance(plan: Plan) -> str:
-    interrupted = ", interrupted" if plan.interrupted else ""
-    return f"{plan.method}, seed {plan.seed}, {plan.seconds:.2f} s{interrupted}"
+    def row(tag: str, cells: Sequence[object]) -> str:
+        left = tagged(tag, cells[-1], ' style="text-align:left"')
+        return f"<tr>{''.join(tagged(tag, cell) for cell in cells[:-1])}{left}</tr>"
+
+    table = f"<table>{row('th', headings)}{''.join(row('td', cells) for cells in rows)}</table>"
+    paragraphs = "".join(tagged("p", line) for line in lines)
+    return f'<div class="tex2jax_ignore mathjax_ignore">{paragraphs}{table if rows else ""}</div>'

@@ -1,0 +1,74 @@
+"""`advrp study`."""
+
+from functools import partial
+from pathlib import Path
+
+import click
+
+from advrp.amounts import whole
+from advrp.cli.options import QUIET
+from advrp.cli.streams import INTERRUPTED, answer, tell
+from advrp.errors import InputError, counted
+from advrp.settings import cores
+
+FOLDER = click.Path(path_type=Path)
+
+
+@click.command("study", params=[click.Argument(["study"], default="paper"), QUIET])
+@click.option("--data", type=FOLDER, metavar="DIR", help="Where the instance files are.")
+@click.option("--out", type=FOLDER, metavar="DIR", required=True, help="For records and report.")
+@click.option("--instances", default="", metavar="A,B", help="Only these instances.")
+@click.option("--runs", type=int, metavar="N", help="Runs of each method on each case.")
+@click.option("--derive-limits", is_flag=True, help="Derive even the limits that the study knows.")
+@click.option("--workers", type=int, metavar="N", help="Local processes. Default: one a core.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
+@click.option("--report-only", is_flag=True, help="Rebuild the report from the records in --out.")
+def study_command(
+    study: str,
+    data: Path | None,
+    out: Path,
+    instances: str,
+    runs: int | None,
+    derive_limits: bool,
+    workers: int | None,
+    scheduler: str | None,
+    report_only: bool,
+    quiet: bool,
+) -> int:
+    """Run STUDY: `paper` (the default), `pilot`, or a TOML file of your own.
+
+    The same command resumes a study that was interrupted.
+    """
+    from advrp.display.live import progress_bar
+    from advrp.study.conduct import conduct, rebuild_report
+    from advrp.study.definition import adjusted, read_study
+    from advrp.study.pools import Workforce, cluster_pool, local_pool
+    from advrp.study.schedule import Schedule
+
+    if report_only:
+        answer(f"{counted(rebuild_report(out), 'run')}: {out / 'report.md'}")
+        return 0
+    if data is None:
+        raise InputError("give --data, the folder of instance files.")
+    if scheduler and workers is not None:
+        raise InputError("--workers is for local processes; with --scheduler, leave it out.")
+    workers = cores() if workers is None else whole("--workers", workers, 1)
+    names = [name.strip() for name in instances.split(",") if name.strip()]
+    schedule = Schedule(adjusted(read_study(study), names, runs, derive_limits), data)
+    workforce = Workforce(
+        partial(cluster_pool, scheduler) if scheduler else partial(local_pool, workers)
+    )
+    try:
+        with progress_bar(quiet, estimate=True) as update:
+            update(
+                "starting" + (f"; waiting for workers at {scheduler}" if scheduler else ""), None
+            )
+            new, total = conduct(schedule, out, workforce, update)
+    except KeyboardInterrupt:
+        tell(
+            "Interrupted. The finished runs are kept: the same command goes on from here.",
+            quiet=quiet,
+        )
+        return INTERRUPTED
+    answer(f"{counted(total, 'run')}, {new:,} of them new: {out / 'report.md'}")
+    return 0

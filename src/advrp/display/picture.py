@@ -1,0 +1,154 @@
+"""The picture of a plan: its routes, their lengths against the limit, and the search's progress."""
+
+import io
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps, rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from advrp.display.layout import layout
+from advrp.matrix import Matrix
+from advrp.plan import Plan, arcs_of
+from advrp.problem import Problem
+from advrp.text import figure, harmless
+
+MOST_NAMED = 40
+LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # $x$ is a name, not a formula
+
+
+def draw(problem: Problem, plan: Plan) -> Figure:
+    picture = Figure(figsize=(11, 6), layout="constrained")
+    panels = picture.subplot_mosaic([["map", "lengths"], ["map", "progress"]], width_ratios=(2, 1))
+    palette = colormaps["tab10" if len(plan.routes) <= 10 else "tab20"]
+    colours = [palette(number % palette.N) for number in range(len(plan.routes))]
+    _routes(panels["map"], problem, plan, colours)
+    _lengths(panels["lengths"], problem, plan, colours)
+    _progress(panels["progress"], plan)
+    picture.suptitle("\n".join(filter(None, [_short(problem.title, 90), plan.verdict])), **LITERAL)
+    return picture
+
+
+def encoded(picture: Figure, kind: str) -> bytes:
+    content = io.BytesIO()
+    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        picture.savefig(content, format=kind, dpi=110)
+    return content.getvalue()
+
+
+def _short(text: str, width: int) -> str:
+    text = harmless(text)
+    return text if len(text) <= width else text[: width - 1] + "\N{HORIZONTAL ELLIPSIS}"
+
+
+def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> None:
+    points = _frame(axes, problem)
+    crowded = len(points) > 150
+    for route, colour in zip(plan.routes, colours, strict=True):
+        tails, heads = points[np.array(arcs_of(problem, route.indices)).T]
+        axes.plot(
+            *np.vstack((tails[:1], heads)).T,
+            "-o",
+            color=colour,
+            lw=0.8 if crowded else 1.5,
+            ms=1.5 if crowded else 4,
+        )
+        # An arrowhead in the middle of the longer arcs, where there is room for one.
+        longest = np.argsort(-np.hypot(*(heads - tails).T))[: max(3, 120 // len(plan.routes))]
+        for tail, head in zip(tails[longest], heads[longest], strict=True):
+            style = {
+                "arrowstyle": "-|>",
+                "color": colour,
+                "lw": 0,
+                "mutation_scale": 10 if crowded else 15,
+                "shrinkA": 0,
+                "shrinkB": 0,
+            }
+            axes.annotate("", tuple(tail + 0.58 * (head - tail)), tuple(tail), arrowprops=style)
+    axes.plot(*points[problem.depot], "s", color="black", ms=8, zorder=4)
+    for row in range(len(points)) if len(points) <= MOST_NAMED else [problem.depot]:
+        axes.annotate(
+            _short(problem.names[row], 24),
+            tuple(points[row]),
+            (0, 6),
+            textcoords="offset points",
+            ha="center",
+            fontsize=8,
+            weight="bold" if row == problem.depot else "normal",
+            bbox={"fc": "white", "ec": "none", "alpha": 0.7, "pad": 0.5},
+            in_layout=False,
+            zorder=5,
+            **LITERAL,
+        )
+
+
+def _frame(axes: Axes, problem: Problem) -> Matrix:
+    """Set the axes up for the problem's kind of places, and give those."""
+    axes.margins(0.07, 0.1)
+    axes.set_aspect(1, adjustable="datalim")
+    if problem.coordinates is None:
+        axes.set(xticks=[], yticks=[], xlabel="Layout made from the matrix: not a map")
+        return layout(problem)
+    points = problem.coordinates.copy()
+    if problem.geographic:
+        if np.ptp(points[:, 0] % 360) < np.ptp(points[:, 0]) - 180:  # across the date line
+            points[:, 0] %= 360
+        shrinkage = math.cos(math.radians(min(80, abs(points[:, 1].mean()))))
+        axes.set_aspect(1 / shrinkage, adjustable="datalim")
+        axes.set(xlabel="longitude", ylabel="latitude")
+    return points
+
+
+def _lengths(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> None:
+    numbers = range(1, len(plan.routes) + 1)
+    distances = [float(route.distance) for route in plan.routes]
+    axes.bar(numbers, distances, color=colours)
+    title = "Length of each route"
+    if any(problem.service_times):
+        axes.bar(
+            numbers,
+            [float(r.service) for r in plan.routes],
+            bottom=distances,
+            color=colours,
+            alpha=0.4,
+        )
+        title += " (pale: service)"
+    if problem.max_distance is not None:
+        axes.axhline(
+            problem.max_distance,
+            color="black",
+            ls="--",
+            lw=1,
+            label=f"limit {figure(problem.max_distance)}",
+        )
+        axes.set_ylim(0, 1.25 * problem.max_distance or 1)
+        axes.legend(loc="upper right", frameon=False)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.set(title=title, xlabel="route", xlim=(0.4, len(numbers) + 0.6))
+
+
+def _progress(axes: Axes, plan: Plan) -> None:
+    axes.set(title="Best total so far", xlabel="seconds")
+    if not plan.history:
+        axes.text(0.5, 0.5, "not saved with the plan", ha="center", transform=axes.transAxes)
+        return
+    seconds, costs = np.array(
+        [*plan.history, (max(plan.seconds, plan.history[-1][0]), plan.history[-1][1])], dtype=float
+    ).T
+    axes.step(seconds, costs, "o-", where="post", color="0.2", ms=3, markevery=slice(0, -1))
+    if plan.lower_bound is not None:
+        axes.axhline(
+            plan.lower_bound,
+            color="C2",
+            ls="--",
+            lw=1,
+            label=f"lower bound {figure(plan.lower_bound)}",
+        )
+        axes.legend(loc="upper right", frameon=False)
+    axes.set_xlim(left=0)
+    axes.xaxis.set_major_locator(MaxNLocator(5))

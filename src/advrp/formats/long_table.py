@@ -1,0 +1,115 @@
+"""A table with a row for each arc: from, to, and one or more columns of numbers."""
+
+import math
+from array import array
+from itertools import islice
+
+import numpy as np
+
+from advrp.errors import InputError, nearest_hint, quoted
+from advrp.formats.draft import Draft
+from advrp.formats.headings import mentions, words_of
+from advrp.formats.numerals import is_number, is_text
+from advrp.formats.table import Table
+from advrp.matrix import require_size
+
+FROM = ("from", "origin", "orig", "source", "src", "start", "input")
+TO = ("to", "destination", "dest", "dst", "target", "end")
+DISTANCE = (
+    "distance",
+    "distances",
+    "dist",
+    "length",
+    "km",
+    "kilometres",
+    "kilometers",
+    "m",
+    "metres",
+    "meters",
+    "mi",
+    "miles",
+)
+
+
+def is_long_table(table: Table) -> bool:
+    sample = [table.cells(row) for row in islice(table.rows(), 12)]
+    if len(sample) < 2 or not 3 <= len(sample[0]) <= 50:
+        return False
+    header, body = sample[0], [cells for cells in sample[1:] if len(cells) >= 3]
+    if _ends(header):
+        return not {cells[0] for cells in body} <= set(header)  # else they are places' names
+    tails, heads = {cells[0] for cells in body}, {cells[1] for cells in body}
+    if body and all(map(is_text, tails | heads)):
+        return bool({header[0], *tails} & {header[1], *heads}) or len(tails) < len(body)
+    # Bare ids: too many rows for a matrix, and an id that comes again.
+    by_id = all(cell.isdecimal() for cell in tails | heads)
+    return by_id and len(sample) > len(header) + 1 and len(tails) < len(body) and len(header) <= 4
+
+
+def read_long_table(table: Table, column: str | None) -> Draft:
+    records = table.records()
+    _, first = next(table.records())
+    headed = not any(map(is_number, first[2:])) and any(map(is_text, first[2:]))
+    headings = next(records)[1] if headed else [str(k + 1) for k in range(len(first))]
+    tail, head = _ends(headings) or (0, 1)
+    chosen = _column(headings, (tail, head), column)
+
+    ids: dict[str, int] = {}
+    arcs, values, lines = array("i"), array("d"), array("q")
+    for line, cells in records:
+        if not cells[tail] or not cells[head]:
+            raise InputError(f"line {line}: expected two places, from and to. Fill them in.")
+        arcs.extend(ids.setdefault(cells[end], len(ids)) for end in (tail, head))
+        values.append(
+            table.numerals.value(cells[chosen], f"line {line}, column {quoted(headings[chosen])}")
+        )
+        lines.append(line)
+        require_size(len(ids))
+
+    # Places are numbered as they first come under "from", which is the order of a matrix's rows.
+    pairs = np.frombuffer(arcs, dtype=np.intc).reshape(-1, 2)
+    order = np.argsort(np.unique(pairs.T, return_index=True)[1])
+    tails, heads = np.argsort(order)[pairs.T]
+    labels, numbers = np.array(list(ids), dtype=object)[order].tolist(), np.frombuffer(values)
+    matrix = np.full((len(ids), len(ids)), math.nan)
+    matrix[tails, heads] = numbers
+    kept = matrix[tails, heads]
+    for clash in np.flatnonzero(
+        (kept != numbers) & ~(np.isnan(kept) & np.isnan(numbers)) & (tails != heads)
+    )[:1]:
+        raise InputError(
+            f"line {lines[clash]}: the arc from {quoted(labels[tails[clash]])} to "
+            f"{quoted(labels[heads[clash]])} comes again with another value. Keep one."
+        )
+
+    draft = Draft(matrix, f"an arc a row, column {quoted(headings[chosen])}", labels=labels)
+    if column is None and len(headings) > 3:
+        draft.form += "; --column picks another"
+    if np.isnan(matrix[heads, tails][tails != heads]).all():
+        draft.notes.append(
+            "No arc is listed in both directions. Arcs are one-way: add the ways back."
+        )
+    return draft
+
+
+def _ends(headings: list[str]) -> tuple[int, int] | None:
+    firsts = [(words_of(heading) or [""])[0] for heading in headings]
+    tails, heads = ([k for k, word in enumerate(firsts) if word in words] for words in (FROM, TO))
+    return (tails[0], heads[0]) if tails and heads else None
+
+
+def _column(headings: list[str], ends: tuple[int, int], wanted: str | None) -> int:
+    others = {k: heading for k, heading in enumerate(headings) if k not in ends and heading}
+    listed = ", ".join(map(quoted, others.values()))
+    if wanted is not None:
+        fitting = [k for k, heading in others.items() if heading.casefold() == wanted.casefold()]
+        if len(fitting) != 1:
+            hint = nearest_hint(wanted, others.values())
+            raise InputError(f"expected one column {quoted(wanted)}; there are {listed}.{hint}")
+    else:
+        fitting = [
+            k for k, heading in others.items() if len(others) == 1 or mentions(heading, DISTANCE)
+        ]
+        if len(fitting) != 1:
+            raise InputError(f"the distances could be in any of {listed}. Pick one with --column.")
+    return fitting[0]

@@ -1,0 +1,80 @@
+"""CVRPLIB's .sol, which numbers the stops from 1 in row order without the depot; TSPLIB tours."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from advrp.amounts import exact, plain, shown
+from advrp.errors import InputError, quoted
+from advrp.formats.source import Source
+from advrp.formats.tsplib_text import entries, number_at, rows
+from advrp.plan import Plan, stated_plan
+from advrp.problem import Problem
+
+_ROUTE = re.compile(r"\s*route\s*#?\s*\d+\s*:(.*)", re.I)
+_COST = re.compile(r"\s*cost\s*[:=]?\s*(\S+)\s*", re.I)
+SLACK = Fraction(1, 1000)
+
+
+def is_sol(source: Source) -> bool:
+    return re.search(rb"(?im)^[ \t]*+route[ \t]*+#?[ \t]*+\d++[ \t]*+:", source.data) is not None
+
+
+def sol_text(problem: Problem, plan: Plan) -> str:
+    lines = [
+        f"Route #{number}: " + " ".join(str(row + (row < problem.depot)) for row in route.indices)
+        for number, route in enumerate(plan.routes, 1)
+    ]
+    return "\n".join([*lines, f"Cost {shown(plan.cost or 0)}\n"])
+
+
+def read_sol(source: Source, problem: Problem) -> Plan:
+    routes, printed = [], None
+    for line, text in enumerate(source.data.decode().split("\n"), 1):
+        if route := _ROUTE.fullmatch(text):
+            numbers = [_stop_number(word, line) for word in route[1].split()]
+            routes.append([k - (k <= problem.depot) if k else problem.depot for k in numbers])
+        elif cost := _COST.fullmatch(text):
+            number_at(cost[1], line, "the cost")
+            printed = cost[1]
+        elif text.strip().lower().startswith("route"):
+            raise InputError(f"line {line}: expected `Route #1: 3 1 2`; found {quoted(text)}.")
+    plan = stated_plan(problem, routes)
+    if printed is None or (plan.cost is not None and _agrees(printed, exact(plan.cost))):
+        return plan
+    return replace(plan, cost=plain(exact(float(printed))))
+
+
+def read_tour(source: Source, problem: Problem) -> Plan:
+    """A cycle of node ids. LKH writes a route's end as an id above the last."""
+    section = entries(source).get("TOUR_SECTION")
+    if section is None:
+        raise InputError("this is a problem and not a plan: it has no TOUR_SECTION.")
+    ids = [
+        _stop_number(w, line) for line, words in rows(source, section) for w in words if w != "-1"
+    ]
+    known = {label: row for row, label in enumerate(problem.labels)}
+    by_label = all(str(node) in known for node in ids)
+    tour = [known[str(node)] if by_label else node - 1 for node in ids]
+    ends = {problem.depot, *range(len(known), 2 * len(known))}
+    start = next((place for place, row in enumerate(tour) if row in ends), 0)
+    routes: list[list[int]] = [[]]
+    for row in tour[start:] + tour[:start]:
+        if row in ends:
+            routes.append([])
+        else:
+            routes[-1].append(row)
+    return stated_plan(problem, [route for route in routes if route])
+
+
+def _stop_number(word: str, line: int) -> int:
+    if not (word.isdecimal() and len(word) < 19):
+        raise InputError(f"line {line}: expected a stop's number, and found {quoted(word)}.")
+    return int(word)
+
+
+def _agrees(printed: str, cost: Fraction) -> bool:
+    """Published costs are rounded or cut: they agree to the digits printed, or within 0.001."""
+    last_digit = Fraction(10) ** max(-30, min(0, int(Decimal(printed).as_tuple().exponent)))
+    return abs(exact(float(printed)) - cost) <= max(last_digit / 2, SLACK)

@@ -1,0 +1,161 @@
+"""The table of names, coordinates, demands and service times that goes with a bare matrix."""
+
+import math
+from difflib import get_close_matches
+from itertools import islice
+
+import numpy as np
+
+from advrp.errors import InputError, counted, nearest_hint, quoted
+from advrp.formats.draft import Draft, Options
+from advrp.formats.headings import mentions, words_of
+from advrp.formats.source import Source
+from advrp.formats.table import Table
+
+ROLES = {
+    "service": ("service", "servicetime", "dwell"),
+    "demand": ("demand", "demands", "load", "quantity", "qty", "weight"),
+    "latitude": ("lat", "latitude"),
+    "longitude": ("lon", "lng", "long", "longitude"),
+    "x": ("x", "easting", "xcoord"),
+    "y": ("y", "northing", "ycoord"),
+    "id": ("id", "label", "node", "index"),
+    "name": ("name", "names", "stop", "place", "location", "customer"),
+}
+AXES = (("x", "y"), ("longitude", "latitude"))
+# A column like these states a rule, and a plan that ignored it would be of no use.
+RULES = (
+    *("time", "window", "tw", "earliest", "latest", "early", "late", "ready", "due", "deadline"),
+    *("open", "opens", "close", "closes", "start", "end", "duration", "minutes", "pickup"),
+    *("delivery", "priority", "skill", "skills", "vehicle", "capacity", "volume", "depot"),
+)
+
+
+def has_coordinates(table: Table) -> bool:
+    """Whether the headings name two axes. But x and y can be the names of places too."""
+    headings, *rows = (table.cells(row) for row in islice(table.rows(), 10))
+    roles = {
+        role for role, words in ROLES.items() for heading in headings if heading.lower() in words
+    }
+    placed = any({*pair} <= roles for pair in AXES)
+    named_rows = any(cells[0] in headings for cells in rows if cells)
+    zero_diagonal = len(rows) == min(9, len(headings)) and all(
+        cells[k : k + 1] == ["0"] for k, cells in enumerate(rows)
+    )
+    return placed and not named_rows and not zero_diagonal
+
+
+def add_stops(draft: Draft, source: Source, options: Options) -> None:
+    # A list of names alone has no separator, whatever spaces and commas are in them.
+    first_line = source.data[:100].split(b"\n")[0].decode(errors="replace").strip(' "').lower()
+    lone_column = first_line in (*ROLES["name"], *ROLES["id"])
+    table = Table(source, Options(decimal=options.decimal), "\t" if lone_column else None)
+    size = len(draft.matrix)
+    (_, headings), *records = islice(table.records(), size + 2)
+    columns = _roles(headings, options.ignore, draft.notes)
+    if len(records) != size:
+        count = f"more than {size}" if len(records) > size else len(records)
+        raise InputError(
+            f"it lists {count} places under its header, and the matrix has {size} rows. "
+            "Give each place one row, the depot too."
+        )
+    records = _in_matrix_order(draft, records, [columns[r] for r in ("id", "name") if r in columns])
+
+    def texts(role: str) -> list[str]:
+        return [cells[columns[role]] for _, cells in records]
+
+    def numbers(role: str, empty: float) -> list[float]:
+        heading = quoted(headings[columns[role]])
+        values = []
+        for line, cells in records:
+            value = table.numerals.value(cells[columns[role]], f"line {line}, column {heading}")
+            values.append(value if cells[columns[role]] else empty)
+            if not math.isfinite(values[-1]):
+                raise InputError(f"line {line}, column {heading}: expected a number. Fill it in.")
+        return values
+
+    if "name" in columns:
+        draft.names = texts("name")
+    if draft.labels is None and (key := next((r for r in ("id", "name") if r in columns), None)):
+        draft.labels = texts(key)
+    if "demand" in columns:
+        draft.demands = numbers("demand", 0)
+    if "service" in columns:
+        draft.service_times = numbers("service", 0)
+    for pair in AXES:
+        if all(axis in columns for axis in pair):
+            draft.coordinates = np.array([numbers(axis, math.nan) for axis in pair]).T
+            draft.geographic = pair[0] == "longitude"
+        elif any(axis in columns for axis in pair):
+            raise InputError(
+                f"coordinates need two columns, {pair[0]} and {pair[1]}. Add the other."
+            )
+    used = ", ".join(
+        role if headings[place].lower() == role else f"{role} ({quoted(headings[place])})"
+        for role, place in columns.items()
+    )
+    draft.notes += [*source.notes, *table.notes, f"From the stops table: {used}."]
+
+
+def _roles(headings: list[str], ignore: frozenset[str], notes: list[str]) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    unused = []
+    for place, heading in enumerate(headings):
+        role = next((role for role, words in ROLES.items() if mentions(heading, words)), None)
+        advice = f"To solve without it, give --ignore {quoted(heading)}."
+        misspelt = get_close_matches(
+            "".join(words_of(heading))[:40], ("demand", "service", "servicetime"), 1, 0.7
+        )
+        if heading.casefold() in ignore:
+            unused.append(heading)
+        elif role in columns:
+            first = quoted(headings[columns[str(role)]])
+            raise InputError(f"both {first} and {quoted(heading)} could be the {role}. {advice}")
+        elif role:
+            columns[role] = place
+        elif misspelt or mentions(heading, RULES):
+            hint = nearest_hint(heading, misspelt)
+            raise InputError(
+                f"the column {quoted(heading)} is not supported, "
+                f"and may change the problem.{hint} {advice}"
+            )
+        elif heading:
+            unused.append(heading)
+    if not columns:
+        raise InputError(
+            "expected a header row with some of: name, id, lat, lon, x, y, demand, service."
+        )
+    if unused:
+        notes.append(
+            f"Set aside {counted(len(unused), 'column')}: {', '.join(map(quoted, unused))}."
+        )
+    return columns
+
+
+def _in_matrix_order(
+    draft: Draft, records: list[tuple[int, list[str]]], keys: list[int]
+) -> list[tuple[int, list[str]]]:
+    """By label where both have labels, and else row for row."""
+    if draft.labels is None:
+        return records
+    for key in keys:
+        by_label = {cells[key]: (line, cells) for line, cells in records}
+        if by_label.keys() == set(draft.labels):
+            return [by_label[label] for label in draft.labels]
+
+    known = set(draft.labels)
+    sharing = [key for key in keys if any(cells[key] in known for _, cells in records)]
+    if not keys or (not sharing and all(label.isdecimal() for label in known)):
+        draft.notes.append(
+            "The stops table has none of the matrix's labels, so it is matched row for row."
+        )
+        return records
+    key = (sharing or keys)[0]
+    missing = known - {cells[key] for _, cells in records}
+    for line, cells in records:
+        if cells[key] not in known:
+            hint = nearest_hint(cells[key], missing)
+            raise InputError(f"line {line}: the matrix has no place {quoted(cells[key])}.{hint}")
+    raise InputError(
+        f"it has no row for {quoted(min(missing))}, and another place twice. Correct it."
+    )

@@ -1,0 +1,84 @@
+"""The paper's Figures 7, 8 and 9, for any study."""
+
+from collections.abc import Iterator
+from statistics import fmean
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from advrp.display.picture import LITERAL, encoded
+from advrp.study.published import Case
+from advrp.study.results import Results
+from advrp.study.run import Record
+from advrp.study.tables import BASELINE, improvement_of
+from advrp.text import harmless
+
+PAPERS_CASE, GENERATIONS = ("ftv70", 2, None), 50
+MOST_LINES = 10
+
+
+def figures(results: Results, first: bool) -> Iterator[tuple[str, str, bytes]]:
+    """Each one's name, caption and PNG."""
+    genetic = [variant for variant in results.variants if results.methods[variant].startswith("ga")]
+    if not 0 < len(genetic) <= MOST_LINES:
+        return
+    if first:
+        caption = (
+            "The best cost so far, as a mean over the runs, in the form of the paper's Figure 7."
+        )
+        yield "progress", caption, encoded(_progress(results, genetic), "png")
+    if BASELINE in genetic and len(genetic) > 1:
+        caption = "Improvement on the simple GA, in the form of the paper's Figures 8 and 9."
+        yield "improvement", caption, encoded(_improvement(results, genetic), "png")
+
+
+def _name(case: Case) -> str:
+    return harmless(f"{case[0]}.{case[1]}")
+
+
+def _progress(results: Results, variants: list[str]) -> Figure:
+    case = PAPERS_CASE if PAPERS_CASE in results.cases else results.cases[-1]
+    figure = Figure(figsize=(7, 4), layout="constrained")
+    axes = figure.subplots()
+    for variant in variants:
+        runs = [run for run in results.runs[case, variant] if run["curve"]]
+        means = [
+            fmean(_best_by(run, number) for run in runs) if runs else np.nan
+            for number in range(GENERATIONS + 1)
+        ]
+        axes.plot(means, label=variant)
+    axes.set_title(_name(case) + ("" if case[2] is None else f", limit {case[2]}"), **LITERAL)
+    axes.set(xlabel="generation", ylabel="best cost so far", xlim=(0, GENERATIONS))
+    axes.grid(alpha=0.3)
+    axes.legend()
+    return figure
+
+
+def _best_by(run: Record, generation: int) -> float:
+    return float(
+        min((cost for number, cost in run["curve"] if number <= generation), default=np.nan)
+    )
+
+
+def _improvement(results: Results, variants: list[str]) -> Figure:
+    figure = Figure(figsize=(min(20, 5 + len(results.cases) / 5), 4.2), layout="constrained")
+    axes = figure.subplots()
+    places, hybrids = np.arange(len(results.cases)), [each for each in variants if each != BASELINE]
+    for number, variant in enumerate(hybrids):
+        heights = np.array(
+            [improvement_of(results, case, variant) for case in results.cases], dtype=float
+        )
+        offset = 0.8 * ((number + 0.5) / len(hybrids) - 0.5)
+        axes.bar(
+            places + offset,
+            heights,
+            0.8 / len(hybrids),
+            label=variant,
+            color=f"C{variants.index(variant)}",
+        )
+    axes.set_xticks(places, [_name(case) for case in results.cases], rotation=90, **LITERAL)
+    axes.set(title=results.name, xlabel="instance.vehicles", ylabel="improvement on ga, %")
+    axes.set_axisbelow(True)
+    axes.grid(axis="y", alpha=0.3)
+    axes.legend(ncols=2)
+    return figure

@@ -1,0 +1,109 @@
+"""From a study's definition to its runs. A derived limit waits for the runs that set it."""
+
+import copy
+import hashlib
+import math
+from collections.abc import Iterator
+from dataclasses import asdict
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+from advrp.amounts import Number, exact, plain
+from advrp.errors import InputError
+from advrp.formats import read
+from advrp.problem import Problem
+from advrp.study.definition import Experiment
+from advrp.study.instances import find_instances
+from advrp.study.run import Record, Run, digest, identity
+from advrp.twins import require_exact_fleet
+
+
+class Schedule:
+    """Reads every file and checks every case at once, so that nothing fails hours in."""
+
+    def __init__(self, study: list[Experiment], data: Path) -> None:
+        self.study = study
+        paths = find_instances(
+            data, dict.fromkeys(name for each in study for name in each.instances)
+        )
+        self.cases = {each.name: list(_cases(each, paths)) for each in study}
+        contents = {
+            name: [_content(problem) for _, problem in cases] for name, cases in self.cases.items()
+        }
+        self.fingerprint = digest([[asdict(each) for each in study], contents])
+
+    def planned(self, experiment: Experiment) -> list[Run]:
+        """Its runs, before any limit is derived."""
+        return [
+            run
+            for name, problem in self.cases[experiment.name]
+            for run in self._runs(experiment, name, problem)
+        ]
+
+    def runs(self, experiment: Experiment, records: list[Record]) -> Iterator[Run]:
+        """A case whose earlier experiment found no plan has no limit to derive, and no runs."""
+        for name, problem in self.cases[experiment.name]:
+            if experiment.limit_from:
+                problem = copy.copy(problem)
+                known = experiment.known_limits.get(f"{name}.{problem.vehicles}")
+                problem.max_distance = (
+                    _derived_limit(experiment, name, problem, records) if known is None else known
+                )
+                if problem.max_distance is None:
+                    continue
+            yield from self._runs(experiment, name, problem)
+
+    def _runs(self, experiment: Experiment, name: str, problem: Problem) -> Iterator[Run]:
+        position = self.study.index(experiment) + 1
+        for variant, number in product(experiment.variants, range(1, experiment.runs + 1)):
+            yield Run(
+                experiment.name,
+                position,
+                name,
+                problem,
+                variant,
+                number,
+                experiment.seed,
+                not experiment.reading,
+            )
+
+
+def _cases(experiment: Experiment, paths: dict[str, Path]) -> Iterator[tuple[str, Problem]]:
+    for name, vehicles, limit in product(
+        experiment.instances, experiment.vehicles, experiment.limits
+    ):
+        problem = read(paths[name], vehicles, limit, **experiment.reading)
+        if any(variant.backend for variant in experiment.variants):
+            try:
+                require_exact_fleet(problem)
+            except InputError:
+                raise InputError(
+                    f"{experiment.name}, {name}: the paper's methods need an exact fleet. "
+                    "Set `vehicles`."
+                ) from None
+        yield name, problem
+
+
+def _content(problem: Problem) -> list[object]:
+    matrix = hashlib.sha256(problem.distances.astype("<f8").tobytes()).hexdigest()
+    rules = problem.depot, problem.vehicles, problem.max_distance, problem.capacity
+    return [matrix, rules, problem.demands, problem.service_times]
+
+
+def _derived_limit(
+    experiment: Experiment, name: str, problem: Problem, records: list[Record]
+) -> Number | None:
+    """A share of the longest route in the best plan, by the paper's methods if any took part."""
+    case = experiment.limit_from, name, problem.vehicles
+    earlier = [
+        each for each in records if (each["experiment"], each["instance"], each["vehicles"]) == case
+    ]
+    earlier = [each for each in earlier if each["backend"]] or earlier
+    found = [each for each in earlier if each["cost"] is not None]
+    if not found:
+        return None
+    longest = min(found, key=lambda each: (each["cost"], identity(each)))["longest_route"]
+    limit = exact(experiment.limit_factor) * exact(longest)
+    whole_lengths = (problem.distances == problem.distances.round()).all()
+    return math.floor(limit + Fraction(1, 2)) if whole_lengths else plain(exact(float(limit)))

@@ -1,0 +1,59 @@
+"""Every public instance is read, and every published solution has its published cost."""
+
+import json
+import re
+
+import pytest
+
+import advrp
+from advrp import InputError
+
+REFUSED = {
+    "eil7.vrp": "holds 21 numbers, but LOWER_DIAG_ROW with DIMENSION 7 needs 28",
+    "eil13.vrp": "holds 78 numbers, but LOWER_DIAG_ROW with DIMENSION 13 needs 91",
+    "mapbox-2x3.json": "not square",
+    "vroom-example_2.json": "another solver's whole problem",
+}
+TOURS = {
+    "att48": 10628,
+    "bayg29": 1610,
+    "bays29": 2020,
+    "berlin52": 7542,
+    "eil51": 426,
+    "fri26": 937,
+    "gr24": 1272,
+    "gr96": 55209,
+    "ulysses16": 6859,
+    "ulysses22": 7013,
+}
+
+
+def test_every_instance_is_read_or_refused_for_its_known_cause(data):
+    paths = [path for path in data.rglob("*") if path.suffix in (".atsp", ".tsp", ".vrp", ".json")]
+    assert len(paths) > 100
+    for path in paths:
+        if path.name in REFUSED:
+            with pytest.raises(InputError, match=REFUSED[path.name]):
+                advrp.read(path)
+        else:
+            stated = re.search(r"DIMENSION\s*:\s*(\d+)", path.read_text())
+            assert len(advrp.read(path).labels) == (int(stated[1]) if stated else 3), path
+
+
+def test_every_sol_file_is_valid_at_its_published_cost(data, run):
+    solutions = list(data.rglob("*.sol"))
+    assert len(solutions) > 20
+    for path in solutions:
+        rounding = "none" if path.parent.name == "dcvrp" else "tsplib"
+        ran = run("check", path.with_suffix(".vrp"), path, "--rounding", rounding, "--json")
+        assert ran.code == 0, (path, ran.out)
+        assert json.loads(ran.out)["cost"] == pytest.approx(
+            float(path.read_text().split()[-1]), rel=1e-5
+        )
+
+
+def test_every_tour_has_its_published_length(data, run):
+    assert {path.name.split(".")[0] for path in data.rglob("*.opt.tour")} == TOURS.keys()
+    for name, length in TOURS.items():
+        ran = run("check", data / f"formats/{name}.tsp", data / f"formats/{name}.opt.tour")
+        assert ran.out == f"valid: 1 route, total {length}\n"

@@ -1,0 +1,221 @@
+import io
+import re
+from math import inf
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+import advrp
+from advrp import InputError
+
+ROWS = [[0, 1.5, 2], [3, 0, 4], [5, 6, 0]]
+NAMES, NUMBERS = ("Dépôt", "Old Mill", "Quay"), ("0", "1", "2")
+CLEAN = ",Dépôt,Old Mill,Quay\nDépôt,0,1.5,2\nOld Mill,3,0,4\nQuay,5,6,0\n"
+BARE = "0,1.5,2\n3,0,4\n5,6,0\n"
+FRAME = pd.DataFrame(ROWS, NAMES, NAMES)
+LONG = "from,to,km,minutes\n" + "".join(
+    f"{NAMES[p]},{NAMES[q]},{ROWS[p][q]},{10 * ROWS[p][q]}\n"
+    for p in range(3)
+    for q in (2, 1, 0)
+    if p != q
+)
+
+
+def workbook(*sheets, corner=(1, 1)):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    for number, rows in enumerate(sheets):
+        sheet = book.create_sheet(f"S{number}")
+        for row, cells in enumerate(rows, corner[0]):
+            for column, cell in enumerate(cells, corner[1]):
+                sheet.cell(row, column, cell)
+    book.save(content)
+    return content.getvalue()
+
+
+def npy(array):
+    content = io.BytesIO()
+    np.save(content, array)
+    return content.getvalue()
+
+
+SHEET = [[None, *NAMES], *([name, *row] for name, row in zip(NAMES, ROWS, strict=True))]
+
+
+@pytest.mark.parametrize(
+    ("content", "labels"),
+    [
+        (CLEAN, NAMES),
+        ("from/to" + CLEAN, NAMES),
+        (CLEAN[1:], NAMES),
+        (CLEAN.replace(",", "\t"), NAMES),
+        (CLEAN.replace(",", " | "), NAMES),
+        (CLEAN.replace(",", ";").replace(".", ","), NAMES),
+        ("sep=;\n" + CLEAN.replace(",", ";"), NAMES),
+        (CLEAN.replace("1.5", '"1,5"'), NAMES),
+        (CLEAN.replace("\n", ",\n"), NAMES),
+        (CLEAN.replace("\n", "\r\r\n,,,\r\n"), NAMES),
+        ("Distances, in km\n\n" + CLEAN, NAMES),
+        ("Distances,,,\n,,,\n" + CLEAN + "Source: our map,,,\n", NAMES),
+        (CLEAN.encode("utf-8-sig"), NAMES),
+        (CLEAN.encode("utf-16"), NAMES),
+        (CLEAN.encode("utf-16-be"), NAMES),
+        (CLEAN.encode("cp1252"), NAMES),
+        (FRAME.to_csv(quoting=1), NAMES),
+        (FRAME.to_csv(index=False), NAMES),
+        (FRAME.to_csv(header=False), NAMES),
+        (FRAME.reset_index(drop=True).to_csv(), NAMES),
+        (FRAME.iloc[:, ::-1].to_csv(), NAMES),
+        (FRAME.to_string(), NAMES),
+        (
+            CLEAN.replace("Old Mill", '"Mill, ""Old""\nside"'),
+            ("Dépôt", 'Mill, "Old"\nside', "Quay"),
+        ),
+        ("x,y,z\n" + BARE, ("x", "y", "z")),
+        (BARE, NUMBERS),
+        (BARE.replace("0", ""), NUMBERS),
+        (BARE.replace(",", "   "), NUMBERS),
+        (BARE.replace(",", " ").replace(".", ","), NUMBERS),
+        ("# made by a program\n" + BARE.replace(",", " "), NUMBERS),
+        ("My distances\n" + BARE, NUMBERS),
+        (pd.DataFrame(ROWS).to_csv(), NUMBERS),
+        (pd.DataFrame(ROWS).to_csv(index=False), NUMBERS),
+        (pd.DataFrame(ROWS, [7, 55, 3], [7, 55, 3]).iloc[:, ::-1].to_csv(), ("7", "55", "3")),
+        (pd.DataFrame(ROWS, [7, 55, 3]).to_csv(header=False), ("7", "55", "3")),
+        (LONG, NAMES),
+        (LONG.upper().replace(",", ";").replace(".", ","), tuple(map(str.upper, NAMES))),
+        (re.sub(r",[^,]*\n", "\n", LONG).split("\n", 1)[1], NAMES),
+        (workbook(SHEET), NAMES),
+        (workbook([["Distances"], [], *SHEET], corner=(2, 3)), NAMES),
+        (workbook(ROWS), NUMBERS),
+        (npy(np.array(ROWS)), NUMBERS),
+        (npy(np.asfortranarray(ROWS, dtype=">f4")), NUMBERS),
+    ],
+    ids=lambda value: None if isinstance(value, tuple) else "",
+)
+def test_a_table_as_people_save_it(write, content, labels):
+    problem = advrp.read(write(content))
+    assert (problem.distances.tolist(), problem.labels) == (ROWS, labels)
+
+
+@pytest.mark.parametrize("gap", ["", "null", "NaN", "inf", "-", "n/a", "#N/A", "1e15"])
+def test_gaps_are_forbidden_arcs_and_are_counted(write, gap):
+    problem = advrp.read(write(CLEAN.replace(",4", f",{gap}")))
+    assert problem.distances[1].tolist() == [3, 0, inf]
+    assert "2 stops, depot 'Dépôt', 1 forbidden arc" in problem.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "forbidden"),
+    [
+        (",a,b,c\na,0,1,\nb,1,0,\nc,1,1,\n", 2),
+        (",a,b,c\na,0,1,1\nb,1,0,1\nc,,,\n", 2),
+        (",1,2\n,,\n5,6,\n", 2),
+        ("0,1,\n3,0,\n5,6,\n", 2),
+        (",1,2\n,0,4\n,6,0\n", 2),
+    ],
+)
+def test_a_whole_row_or_column_of_gaps_is_kept(write, text, forbidden):
+    problem = advrp.read(write(text))
+    assert (len(problem.labels), problem.forbidden_arcs) == (3, forbidden)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ('0,"1,234.5"\n2,0', 1234.5),
+        ("0;1.234,5\n2;0", 1234.5),
+        ("0;1 234,5\n2;0", 1234.5),
+        ('0,"1,234"\n2.5,0', 1234),
+        ("0;1,234\n2;0", 1.234),
+    ],
+)
+def test_groups_of_thousands(write, text, value):
+    assert advrp.read(write(text)).distances[0, 1] == value
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "choices"),
+    [
+        ("0\t1,234\n2\t0", "decimal", {"point": 1234, "comma": 1.234}),
+        (",1,2\n1,,5\n2,5,\n", "labels", {"none": 1, "both": 5}),
+        (LONG.replace("km", "toll"), "column", {"toll": 1.5, "Minutes": 15}),
+        (workbook(ROWS, [[0, 9], [8, 0]]), "sheet", {"S0": 1.5, "S1": 9}),
+    ],
+    ids=["decimal", "labels", "column", "sheet"],
+)
+def test_two_readings_get_a_message_with_the_option_that_settles_it(
+    write, content, option, choices
+):
+    with pytest.raises(InputError, match=f"--{option}"):
+        advrp.read(write(content))
+    for choice, value in choices.items():
+        assert advrp.read(write(content), **{option: choice}).distances[0, 1] == value
+
+
+def test_the_long_form_says_which_column_and_makes_nothing_symmetric(write):
+    assert "column 'km'" in advrp.read(write(LONG)).notes[0]
+    problem = advrp.read(write("from,to,km\na,b,1\na,c,2\nb,c,3\n"))
+    assert problem.forbidden_arcs == 3
+    assert "one-way" in problem.notes[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN.replace(",4", ",4 km"), "line 3, column 4: expected a number"),
+        (CLEAN.replace(",4", ""), "line 3 has 3 cells; expected 4"),
+        (CLEAN.replace("1.5", "-0.2"), "from 'Dépôt' to 'Old Mill' is -0.2"),
+        (CLEAN.replace("\nQuay", "\nQuai"), "row 'Quai' but no such column.*Did you mean 'Quay'"),
+        (CLEAN.rsplit("Quay", 1)[0], "expected a square matrix"),
+        (BARE + "7,8,9\n", "expected a square matrix"),
+        (CLEAN.replace("\nQuay", '\n"Quay'), "line 4: a quotation mark"),
+        ("name,lat,lon\na,50.1,4.2\nb,50.2,4.3\n", "coordinates and no distances"),
+        ("1.5,2\n3,4\n5,6\n7,8\n9,1\n", "coordinates"),
+        (LONG + "Quay,Dépôt,7,50\n", "line 7: the arc from 'Quay' to 'Dépôt' comes again"),
+        (workbook([[0, "=1+1"], [1, 0]]), "formulas with no saved result"),
+        (workbook(ROWS)[:-40], "damaged"),
+        (npy(np.array([[0, None], [1, 0]])), "holds 'object'"),
+        (npy(np.zeros((2, 3))), r"shape is \(2, 3\)"),
+        (npy(np.zeros((3, 3)))[:-1], "size does not fit"),
+        (" \n", "it is empty"),
+        (b"\xd0\xcf\x11\xe0\x00", "Save it as .xlsx or CSV"),
+    ],
+    ids=lambda value: value[:25] if isinstance(value, str) else "bytes",
+)
+def test_refusals(write, content, message):
+    with pytest.raises(InputError, match=rf"input\.txt: .*{message}"):
+        advrp.read(write(content))
+
+
+def test_a_stops_table_is_matched_by_label(write):
+    stops = write(
+        "Name;Lat;Lon;Demand (kg);Service time;Phone\nQuay;52;6;4,5;1;x\nDépôt;50;4;;;y\n"
+        "Old Mill;51;5;3;2;z\n",
+        "stops.csv",
+    )
+    problem = advrp.read(write(CLEAN), stops=stops, capacity=5)
+    assert (problem.demands, problem.service_times) == ((0, 3, 4.5), (0, 2, 1))
+    assert (problem.geographic, problem.coordinates.tolist()) == (True, [[4, 50], [5, 51], [6, 52]])
+    assert "Set aside 1 column: 'Phone'." in problem.notes
+
+
+def test_a_stops_table_names_a_bare_matrix_row_for_row(write):
+    problem = advrp.read(write(BARE), stops=write("name\na\nb\nc\n", "stops.csv"), depot="c")
+    assert (problem.labels, problem.depot) == (("a", "b", "c"), 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("name\nDépôt\nQuay\n", "lists 2 places .* 3 rows"),
+        ("name\nDépôt\nQuay\nOld Mil\n", "line 4: .*Did you mean 'Old Mill'"),
+        ("name,earliest\nDépôt,1\nQuay,1\nOld Mill,1\n", "--ignore 'earliest'"),
+        ("name,demnad\nDépôt,1\nQuay,1\nOld Mill,1\n", "Did you mean 'demand'"),
+        ("name,lat\nDépôt,1\nQuay,1\nOld Mill,1\n", "two columns"),
+    ],
+)
+def test_bad_stops_tables(write, text, message):
+    with pytest.raises(InputError, match=rf"stops\.csv: .*{message}"):
+        advrp.read(write(CLEAN), stops=write(text, "stops.csv"))
