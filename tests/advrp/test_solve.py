@@ -107,7 +107,7 @@ def hopeless_problem():
     matrix[np.random.default_rng(0).random(matrix.shape) < 0.7] = np.inf
     model, _ = build_model(Problem(matrix))
     paths = Paths.of(model)
-    return Problem(matrix, 15, int((paths.out + paths.back).max()), fleet="at-most")
+    return Problem(matrix, 19, int((paths.out + paths.back).max()), fleet="at-most")
 
 
 @pytest.mark.parametrize("method", ["search", "exact"])
