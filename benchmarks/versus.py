@@ -27,15 +27,26 @@ def measure(name: str, case: Case, solvers: list[str]) -> Costs:
     costs: Costs = {}
     fleet = case.problem.vehicles
     for solver in solvers:
-        problem = copy.copy(case.problem)
-        if solver == "ga-adp":  # it knows only the exact fleet, so it is told how many we used
-            problem.vehicles, problem.fleet = fleet, "exact"
+        if solver == "ga-adp":
+            costs[solver, 1] = [genetic_cost(case, fleet)]
+            continue
         for share in SHARES.get(solver, (1,)) if name == "versus" else (1,):
             for seed in (1, 2, 3) if solver in SEEDED.get(name, ()) and share in (0.1, 1) else (1,):
-                routes = routes_by(solver, problem, case.seconds * share, seed)
-                costs.setdefault((solver, share), []).append(recounted(problem, routes))
+                routes = routes_by(solver, case.problem, case.seconds * share, seed)
+                costs.setdefault((solver, share), []).append(recounted(case.problem, routes))
                 fleet = len(routes) if solver == "search" and routes else fleet
     return costs
+
+
+def genetic_cost(case: Case, fleet: int) -> float:
+    """It knows only the exact fleet. It starts from ours, and gets more until it finds a plan."""
+    problem, most = copy.copy(case.problem), case.problem.vehicles or len(case.problem.labels) - 1
+    sizes = {min(most, math.ceil(fleet * factor)) for factor in (1, 1.2, 1.5, 2, 3)}
+    for size in sorted(sizes):
+        problem.vehicles, problem.fleet = size, "exact"
+        if routes := routes_by("ga-adp", problem, case.seconds, 1):
+            return recounted(case.problem, routes)
+    return math.inf
 
 
 def gaps(case: Case, costs: Costs) -> Costs:

@@ -41,23 +41,20 @@ class Adviser:
         if fleet is None:
             return
         if self.problem.fleet == "exact" and (routes := self._plan(fleet="at-most")):
-            yield counted(len(self._plan(vehicles=min(fleet - 1, stops) or 1) or routes), "vehicle")
+            nearest = self._plan(vehicles=max(1, min(fleet - 1, stops)))
+            yield counted(len(nearest or routes), "vehicle")
             yield "the at-most fleet"
-        elif least := self._least(
-            "vehicles",
-            lambda routes: Fraction(len(routes)),
-            Fraction(max(fleet + 1, fewest)),
-            fleet="at-most",
-        ):
+            return
+        low = Fraction(max(fleet + 1, fewest))
+        if least := self._least("vehicles", lambda plan: Fraction(len(plan)), low, fleet="at-most"):
             yield counted(int(least), "vehicle")
 
     def _limit(self) -> Iterator[str]:
         if self.problem.max_distance is not None:
             model, units = build_model(self.problem)
             paths = Paths.of(model)
-            low = max(
-                exact(self.problem.max_distance), int((paths.out + paths.back).max()) * units.length
-            )
+            farthest = int((paths.out + paths.back).max()) * units.length
+            low = max(exact(self.problem.max_distance), farthest)
             if least := self._least("max_distance", self._longest, low):
                 yield f"a limit of {_tidy(least)}"
 
@@ -68,26 +65,22 @@ class Adviser:
                 yield f"a capacity of {_tidy(least)}"
 
     def _together(self) -> Iterator[str]:
-        problem = self.problem
-        vehicles = problem.vehicles and min(problem.vehicles, len(problem.labels) - 1)
+        problem, fleet = self.problem, self.problem.vehicles
         free = {"max_distance": None, "capacity": None}
-        routes = self._plan(vehicles=vehicles, **free) or self._plan(
-            vehicles=None, fleet="at-most", **free
-        )
-        if routes:
-            changes = []
-            if problem.vehicles and (
-                len(routes) > problem.vehicles
-                or (problem.fleet == "exact" and len(routes) < problem.vehicles)
-            ):
-                changes.append(counted(len(routes), "vehicle"))
-            for name, limit, used in (
-                ("limit", problem.max_distance, self._longest(routes)),
-                ("capacity", problem.capacity, self._heaviest(routes)),
-            ):
-                if limit is not None and used > exact(limit):
-                    changes.append(f"a {name} of {_tidy(used)}")
-            yield " together with ".join(changes)
+        routes = self._plan(vehicles=fleet and min(fleet, len(problem.labels) - 1), **free)
+        routes = routes or self._plan(vehicles=None, fleet="at-most", **free)
+        if not routes:
+            return
+        changes = []
+        if fleet and (len(routes) != fleet if problem.fleet == "exact" else len(routes) > fleet):
+            changes.append(counted(len(routes), "vehicle"))
+        for name, limit, used in (
+            ("limit", problem.max_distance, self._longest(routes)),
+            ("capacity", problem.capacity, self._heaviest(routes)),
+        ):
+            if limit is not None and used > exact(limit):
+                changes.append(f"a {name} of {_tidy(used)}")
+        yield " together with ".join(changes)
 
     def _least(
         self, name: str, used: Callable[[Routes], Fraction], low: Fraction, **others: object

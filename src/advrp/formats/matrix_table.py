@@ -10,7 +10,7 @@ from advrp.errors import InputError, counted, quoted
 from advrp.formats.draft import Draft
 from advrp.formats.numerals import is_gap, is_number, is_text
 from advrp.formats.table import Table, ragged
-from advrp.matrix import MOST_STOPS, column_order, require_size, row_blocks
+from advrp.matrix import MOST_STOPS, column_order, require_size
 
 # Whether there is a row of labels on top, and a column of them on the left.
 SIDES = {"both": (1, 1), "columns": (1, 0), "rows": (0, 1), "none": (0, 0)}
@@ -48,22 +48,20 @@ def read_matrix_table(table: Table, sides: str | None) -> Draft:
         raise _not_square(size, outline.width - across)
     require_size(size)
 
-    matrix = np.empty((size, size))
-    rows = islice(table.rows(outline.blank_too), down, None)
-    for number, row in zip(range(size), rows, strict=False):
-        matrix[number] = table.numbers(row, across, size)
-
     top, left = outline.top[across : outline.width], outline.left[down:]
+    labels = left if across else top if down else None
+    order = list(range(size))
     if sides == "both":
         # Numbered rows under named columns, or the reverse, are how pandas saves one set of names.
-        counting = _countings(size)
-        if left in counting and all(map(is_text, top)):
-            left = top
-        elif not (top in counting and all(map(is_text, left))) and top != left:
+        if left in _countings(size) and all(map(is_text, top)):
+            labels = top
+        elif top != left and not (top in _countings(size) and all(map(is_text, left))):
             order = column_order(left, top)
-            for block in row_blocks(size):
-                matrix[block] = matrix[block][:, order]
-    labels = left if across else top if down else None
+
+    matrix, columns = np.empty((size, size)), np.array(order)
+    rows = islice(table.rows(outline.blank_too), down, None)
+    for number, row in zip(range(size), rows, strict=False):
+        matrix[number] = table.numbers(row, across, size, diagonal=order[number])[columns]
     return Draft(matrix, f"matrix, {DESCRIPTIONS[sides]}", labels=labels)
 
 
@@ -98,9 +96,8 @@ def _outline(table: Table, blank_too: bool = False) -> _Outline:
     if named_top:
         width = max(place for place, cell in enumerate(top, 1) if cell)
     else:  # empty columns go, unless the square needs them
-        width = max(
-            width - empty_columns, min(width, len(left) + (named_left and is_text(left[0])))
-        )
+        square = len(left) + (named_left and is_text(left[0]))
+        width = max(width - empty_columns, min(width, square))
     if width < 1:
         raise _not_square(len(left), 0)
     if len(top) < width:
@@ -118,6 +115,7 @@ def _mostly_text(cells: list[str]) -> bool:
 
 
 def _sides(outline: _Outline, table: Table) -> str:
+    """Text shows where the labels are. Numbers as labels show only by the shape or the diagonal."""
     corner, top, left = outline.top[0], outline.top[1 : outline.width], outline.left[1:]
     named_top, named_left = _mostly_text(top), _mostly_text(left)
     spare_rows = len(outline.left) - outline.width

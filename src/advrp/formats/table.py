@@ -13,14 +13,22 @@ from advrp.formats.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row
 from advrp.formats.numerals import is_number, is_text, numerals_of
 from advrp.formats.source import ZIP_MAGIC, Source
 from advrp.formats.workbook import sheet_as_text
-from advrp.matrix import Matrix
+from advrp.matrix import GAP_WORDS, Matrix
 
 SEPARATOR_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+SAMPLE_ROWS = 30
+
+_COMMENT = re.compile(r"#(\s|$|\w+ )")
+_AS_NAN = {
+    spelling: "nan"
+    for word in GAP_WORDS
+    for cased in (word, word.upper(), word.title())
+    for spelling in (cased, f'"{cased}"', f" {cased}")
+}
 
 
 class Table:
     def __init__(self, source: Source, options: Options, separator: str | None = None) -> None:
-        self.notes: list[str] = []
         sheet = None
         if source.data.startswith(ZIP_MAGIC):
             source, sheet = sheet_as_text(source, options.sheet)
@@ -29,110 +37,97 @@ class Table:
         self.grid = Grid(source, "\t" if sheet else separator)
         self.spaced = self.grid.separator in (SPACE, SPACES)
         self.numerals = numerals_of(source.data, self.grid.separator, options.decimal)
-        self.notes += filter(None, [self.numerals.doubt])
-        self.form = (
-            f"sheet {quoted(sheet)}"
-            if sheet
-            else SEPARATOR_NAMES.get(self.grid.separator, "spaces")
-        )
+        self.notes = [self.numerals.doubt] if self.numerals.doubt else []
+        separators = SEPARATOR_NAMES.get(self.grid.separator, "spaces")
+        self.form = f"sheet {quoted(sheet)}" if sheet else separators
         self.form += ", decimal commas" if self.numerals.decimal == "," else ""
 
-        sample = [
-            (row, row.cells) for row in islice((row for row in self.grid if not row.blank), 30)
-        ]
-        if not sample:
-            raise InputError("it has no cell with anything in it; expected a table.")
-        widths = Counter(
-            len(cells) for _, cells in reversed(sample) if any(map(is_number, cells[:30]))
-        )
-        self.width = widths.most_common(1)[0][0] if widths else len(sample[-1][1])
-        if self.width > MOST_COLUMNS:
-            raise InputError(f"it has {self.width:,} columns, and the most is {MOST_COLUMNS:,}.")
+        self.first_line = 1
+        sample = list(islice(self.rows(), SAMPLE_ROWS))
+        cells = [row.cells for row in sample]
+        self.width = _usual_width(cells)
         titles = 0
-        while titles < len(sample) - 1 and self._is_title(sample[titles][1], sample[titles + 1][1]):
+        while titles < len(cells) - 1 and self._is_title(cells[titles], cells[titles + 1]):
             titles += 1
-        self.title = " ".join(filter(None, sample[0][1])) if titles else ""
+        self.title = " ".join(filter(None, cells[0])) if titles else ""
         if titles:
-            self.notes.append(
-                f"Skipped {counted(titles, 'line')} above the table: {quoted(self.title)}."
-            )
-        self.first_line = sample[titles][0].line
-        # A sheet's table need not begin in column A. But an empty first column of a square of
-        # numbers is the way back to the depot.
-        body = [cells for _, cells in sample[titles:]]
-        self.margin = min(
-            next(k for k, cell in enumerate([*cells, "end"]) if cell) for cells in body
-        )
-        if (
-            self.margin
-            and self.width - len(body) in (0, -1)
-            and all(cell[0] == "" for cell in body)
-        ):
-            self.margin *= any(is_text(cell) for cell in body[-1])
+            skipped = counted(titles, "line")
+            self.notes.append(f"Skipped {skipped} above the table: {quoted(self.title)}.")
+        self.first_line = sample[titles].line
+        self.margin = self._margin(cells[titles:])
 
     def rows(self, blank_too: bool = False) -> Iterator[Row]:
-        return (
-            row for row in self.grid if row.line >= self.first_line and (blank_too or not row.blank)
-        )
+        below_titles = (row for row in self.grid if row.line >= self.first_line)
+        return (row for row in below_titles if blank_too or not row.blank)
 
     def cells(self, row: Row) -> list[str]:
         return row.cells[self.margin :]
 
     def records(self) -> Iterator[tuple[int, list[str]]]:
-        """Each row's line and cells, all as wide as the first."""
+        """Each row's line and cells, as many as the first row fills."""
         width = 0
         for row in self.rows():
             cells = self.cells(row)
-            width = width or len(cells)
-            if any(cells[width:]) or (len(cells) < width and self.spaced):
+            width = width or max((place for place, cell in enumerate(cells, 1) if cell), default=1)
+            if len(cells) < width or any(cells[width:]):
                 raise ragged(row.line, len(cells), width)
-            yield row.line, (cells + [""] * width)[:width]
+            yield row.line, cells[:width]
 
-    def numbers(self, row: Row, skip: int, count: int) -> Matrix:
+    def numbers(self, row: Row, skip: int, count: int, diagonal: int) -> Matrix:
         """The `count` numbers after the first `skip` cells, with NaN for the gaps."""
-        values = self._plain_numbers(row, self.margin + skip)
-        if values is not None and len(values) == count:
+        values = self._plain_numbers(row.behead(self.margin + skip)[1], count, diagonal)
+        if values is not None:
             return values
         cells = self.cells(row)[skip:]
         if len(cells) < count or any(cells[count:]):
             raise ragged(row.line, skip + len(cells), skip + count)
-        places = (f"line {row.line}, column {self.margin + skip + k + 1}" for k in range(count))
+        cells[diagonal] = ""
+        first = self.margin + skip + 1
+        places = (f"line {row.line}, column {column}" for column in range(first, first + count))
         return np.array(list(map(self.numerals.value, cells, places)))
 
-    def _plain_numbers(self, row: Row, skip: int) -> Matrix | None:
-        """By numpy's parser, which is ten times as quick, or None where it is not enough."""
-        rest, separator = row.behead(skip)[1], row.separator
+    def _plain_numbers(self, text: str, count: int, diagonal: int) -> Matrix | None:
+        """By numpy's parser, which is many times as quick, or None where it is not enough."""
+        separator = None if self.spaced else self.grid.separator
         if self.numerals.decimal == ",":
-            if separator == "," or "." in rest:
+            if separator == "," or "." in text:
                 return None
-            rest = rest.replace(",", ".")
-        for _ in range(2):
-            try:
-                delimiter = None if self.spaced else separator
-                if rest.strip():
-                    return np.loadtxt(
-                        [rest], delimiter=delimiter, comments=None, quotechar='"', ndmin=1
-                    )
-            except ValueError:
-                if self.spaced:
-                    break
-                padded, twice = f"{separator}{rest}{separator}", separator * 2
-                rest = padded.replace(twice, "nan".join(twice)).replace(twice, "nan".join(twice))[
-                    1:-1
-                ]
-        return None
+            text = text.replace(",", ".")
+        values = _parsed(text, separator)
+        if values is None:
+            cells = text.split(separator)
+            if len(cells) < count or any(cells[count:]):
+                return None
+            cells[diagonal] = ""
+            with_nans = map(_AS_NAN.get, cells[:count], cells)
+            values = _parsed((separator or " ").join(with_nans), separator)
+        return values if values is not None and len(values) == count else None
 
     def _is_title(self, cells: list[str], below: list[str]) -> bool:
         filled = [cell for cell in cells if cell]
         if not filled or not is_text(filled[0]):
             return not filled
-        if re.match(r"#(?!n/a)(\s|$|\w+ )", " ".join(filled), re.I) and len(cells) != self.width:
+        if _COMMENT.match(" ".join(filled)) and len(cells) != self.width:
             return True
+        numbers_below = any(map(is_number, below))
         if self.spaced:
-            return len(cells) not in (self.width - 1, self.width) or not any(map(is_number, below))
-        headed = sum(map(is_text, below)) > 1 and not any(map(is_number, below))
-        short = len(cells) < self.width - 1 or (headed and len(filled) < sum(map(bool, below)) - 1)
-        return short or (len(filled) == 1 and self.width > 1)
+            return len(cells) not in (self.width - 1, self.width) or not numbers_below
+        header_below = sum(map(is_text, below)) > 1 and not numbers_below
+        return (
+            len(cells) < self.width - 1
+            or len(filled) == 1 < self.width
+            or (header_below and len(filled) < sum(map(bool, below)) - 1)
+        )
+
+    def _margin(self, body: list[list[str]]) -> int:
+        """The empty columns on the left, since a sheet's table need not begin in column A."""
+        margin = min(next(k for k, cell in enumerate([*cells, "end"]) if cell) for cells in body)
+        if not margin or any(is_text(cell) for cells in body for cell in cells[: margin + 2]):
+            return margin
+        # Among bare numbers they could be forbidden arcs, so they go only if a square is left.
+        rows = sum(1 for _ in islice(self.rows(), MOST_COLUMNS))
+        empty = all(not any(row.behead(margin)[0]) for row in self.rows())
+        return margin if empty and rows == self.width - margin else 0
 
 
 def ragged(line: int, found: int, expected: int) -> InputError:
@@ -140,3 +135,22 @@ def ragged(line: int, found: int, expected: int) -> InputError:
         f"line {line} has {counted(found, 'cell')}; expected {expected}, like the other rows. "
         "Fill in what is missing, and put quotes round a name that holds the separator."
     )
+
+
+def _usual_width(sample: list[list[str]]) -> int:
+    if not sample:
+        raise InputError("it has no cell with anything in it; expected a table.")
+    widths = Counter(len(cells) for cells in reversed(sample) if any(map(is_number, cells)))
+    width = widths.most_common(1)[0][0] if widths else len(sample[-1])
+    if width > MOST_COLUMNS:
+        raise InputError(f"it has {width:,} columns, and the most is {MOST_COLUMNS:,}.")
+    return width
+
+
+def _parsed(text: str, separator: str | None) -> Matrix | None:
+    if not text or text.isspace():
+        return None
+    try:
+        return np.loadtxt([text], delimiter=separator, comments=None, quotechar='"', ndmin=1)
+    except ValueError:
+        return None
