@@ -12,7 +12,7 @@ SOURCE = ROOT / "src"
 
 # A module may import from its own layer and from those before it.
 LAYERS = [
-    {"errors", "amounts", "matrix", "text"},
+    {"errors", "amounts", "matrix", "text", "labels"},
     {"problem", "plan"},
     {"check", "model", "monitor", "progress", "settings"},
     {"twins", "compiled", "assignment", "search", "exact"},

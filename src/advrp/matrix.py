@@ -1,5 +1,6 @@
 """A distance matrix from whatever holds it, as float64 with infinity for a forbidden arc."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from numbers import Real
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from advrp.amounts import NO_ROAD, as_float, shown
 from advrp.errors import InputError, counted, nearest_hint, quoted
+from advrp.labels import Index
 
 Matrix = NDArray[np.float64]
 
@@ -81,14 +83,20 @@ def as_matrix(table: Any) -> tuple[Matrix, list[str] | None]:
 
 def column_order(rows: Sequence[str], columns: Sequence[str]) -> list[int]:
     """For each row's label, the column that has the same one."""
-    places = {label: place for place, label in enumerate(columns)}
+    for label, count in Counter(rows).most_common(1):
+        if count > 1:
+            raise InputError(f"{count} rows are called {quoted(label)}. Give each its own label.")
+    index = Index(columns)
+    order: dict[int, str] = {}
     for label in rows:
-        if label not in places:
+        place = index.find(label)
+        if place is None or place in order:
             raise InputError(
                 f"there is a row {quoted(label)} but no such column; rows and columns must name "
                 f"the same places.{nearest_hint(label, set(columns) - set(rows))}"
             )
-    return [places[label] for label in rows]
+        order[place] = label
+    return list(order)
 
 
 def settle_gaps(matrix: Matrix, labels: Sequence[str]) -> int:

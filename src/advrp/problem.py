@@ -10,6 +10,7 @@ import numpy as np
 
 from advrp.amounts import NO_ROAD, Number, amount, shown, whole
 from advrp.errors import InputError, counted, nearest_hint, quoted
+from advrp.labels import Index
 from advrp.matrix import Matrix, as_matrix, settle_gaps
 
 Fleet = Literal["exact", "at-most"]
@@ -77,9 +78,7 @@ class Problem:
         self.sources: tuple[Path, ...] = ()  # the files that it was read from
         self.labels = _labels(own_labels if labels is None else labels, size)
         self.names = self.labels if names is None else _names(names, self.labels)
-        uses = Counter(self.names)
-        self._rows = {name: row for row, name in enumerate(self.names) if uses[name] == 1}
-        self._rows |= {label: row for row, label in enumerate(self.labels)}
+        self._indexes = Index(self.labels), Index(self.names)
         self.depot = 0 if depot is None else self._depot_row(depot)
         self.forbidden_arcs = settle_gaps(self.distances, self.labels)
         self.distances.flags.writeable = False
@@ -122,9 +121,11 @@ class Problem:
     def row(self, label: object) -> int:
         """The matrix row of the place with this label, or else this name."""
         text = str(label).strip()
-        if text not in self._rows:
-            raise InputError(f"no place is called {quoted(text)}.{nearest_hint(text, self._rows)}")
-        return self._rows[text]
+        for index in self._indexes:
+            if (row := index.find(text)) is not None:
+                return row
+        hint = nearest_hint(text, (*self.labels, *self.names))
+        raise InputError(f"no place is called {quoted(text)}.{hint}")
 
     def _depot_row(self, depot: object) -> int:
         by_row = isinstance(depot, Integral) and not any(map(str.isdecimal, self.labels))

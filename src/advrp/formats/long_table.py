@@ -5,12 +5,14 @@ from array import array
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.formats.draft import Draft
 from advrp.formats.headings import mentions, words_of
 from advrp.formats.numerals import is_number, is_text
 from advrp.formats.table import Table
+from advrp.labels import folded
 from advrp.matrix import require_size
 
 FROM = ("from", "origin", "orig", "source", "src", "start", "input")
@@ -66,12 +68,14 @@ def read_long_table(table: Table, column: str | None) -> Draft:
         lines.append(line)
         require_size(len(ids))
 
+    pairs, names = np.frombuffer(arcs, dtype=np.intc).reshape(-1, 2), list(ids)
+    pairs, merged = _merge_spellings(pairs, names)
     # Places are numbered as they first come under "from", which is the order of a matrix's rows.
-    pairs = np.frombuffer(arcs, dtype=np.intc).reshape(-1, 2)
-    order = np.argsort(np.unique(pairs.T, return_index=True)[1])
-    tails, heads = np.argsort(order)[pairs.T]
-    labels, numbers = np.array(list(ids), dtype=object)[order].tolist(), np.frombuffer(values)
-    matrix = np.full((len(ids), len(ids)), math.nan)
+    used, first_seen, places = np.unique(pairs.T.ravel(), return_index=True, return_inverse=True)
+    order = np.argsort(first_seen)
+    tails, heads = np.argsort(order)[places].reshape(2, -1)
+    labels, numbers = [names[place] for place in used[order]], np.frombuffer(values)
+    matrix = np.full((len(labels), len(labels)), math.nan)
     matrix[tails, heads] = numbers
     kept = matrix[tails, heads]
     for clash in np.flatnonzero(
@@ -82,7 +86,9 @@ def read_long_table(table: Table, column: str | None) -> Draft:
             f"{quoted(labels[heads[clash]])} comes again with another value. Keep one."
         )
 
-    draft = Draft(matrix, f"an arc a row, column {quoted(headings[chosen])}", labels=labels)
+    draft = Draft(
+        matrix, f"an arc a row, column {quoted(headings[chosen])}", labels=labels, notes=merged
+    )
     if column is None and len(headings) > 3:
         draft.form += "; --column picks another"
     if np.isnan(matrix[heads, tails][tails != heads]).all():
@@ -90,6 +96,19 @@ def read_long_table(table: Table, column: str | None) -> Draft:
             "No arc is listed in both directions. Arcs are one-way: add the ways back."
         )
     return draft
+
+
+def _merge_spellings(
+    pairs: NDArray[np.intc], names: list[str]
+) -> tuple[NDArray[np.intc], list[str]]:
+    """DEPOT and Depot are one place, unless an arc between two such shows that they are not."""
+    firsts: dict[str, int] = {}
+    same = np.array([firsts.setdefault(folded(name), k) for k, name in enumerate(names)], np.intc)
+    merged = same[pairs]
+    if ((merged[:, 0] == merged[:, 1]) != (pairs[:, 0] == pairs[:, 1])).any():
+        return pairs, []
+    others = [(name, names[first]) for name, first in zip(names, same, strict=True)]
+    return merged, [f"{quoted(a)} is read as {quoted(b)}." for a, b in others if a != b][:5]
 
 
 def _ends(headings: list[str]) -> tuple[int, int] | None:

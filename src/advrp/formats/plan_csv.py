@@ -7,6 +7,7 @@ from fractions import Fraction
 from advrp.amounts import exact, shown
 from advrp.errors import InputError
 from advrp.formats.table import Table
+from advrp.labels import Index
 from advrp.plan import Plan, arcs_of, stated_plan
 from advrp.problem import Problem
 from advrp.text import harmless
@@ -58,10 +59,11 @@ def read_csv_plan(table: Table, problem: Problem) -> Plan:
             raise InputError(f"line {line}: expected a route and an order. Fill them in.")
         calls.setdefault(call["route"], []).append((order, labels.get(call["stop"], call["stop"])))
 
-    routes, depot = [], problem.labels[problem.depot]
+    routes, index = [], Index(problem.labels)
     for route in calls.values():
         stops = [stop for _, stop in sorted(route, key=lambda call: call[0])]
-        routes.append(stops[stops[0] == depot : len(stops) - (stops[-1] == depot)])
+        leaves, returns = (index.find(stops[end]) == problem.depot for end in (0, -1))
+        routes.append(stops[leaves : len(stops) - returns])
     return stated_plan(problem, routes)
 
 

@@ -97,7 +97,8 @@ def _locate(draft: Draft, sources: list[Any], destinations: list[Any]) -> None:
     if len(sources) == len(draft.matrix) and all(sources):
         draft.coordinates, draft.geographic = np.array(sources, dtype=np.float64), True
         comparable = len(destinations) == len(sources) and all(destinations)
-        if comparable and not np.allclose(sources, destinations, rtol=0, atol=SAME_PLACE):
+        ends = np.array(destinations if comparable else sources, dtype=np.float64)
+        if not np.allclose(draft.coordinates, ends, rtol=0, atol=SAME_PLACE):
             raise _other_places()
 
 

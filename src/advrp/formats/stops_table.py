@@ -11,6 +11,7 @@ from advrp.formats.draft import Draft, Options
 from advrp.formats.headings import mentions, words_of
 from advrp.formats.source import Source
 from advrp.formats.table import Table
+from advrp.labels import Index
 
 ROLES = {
     "service": ("service", "servicetime", "dwell"),
@@ -138,24 +139,20 @@ def _in_matrix_order(
     """By label where both have labels, and else row for row."""
     if draft.labels is None:
         return records
-    for key in keys:
-        by_label = {cells[key]: (line, cells) for line, cells in records}
-        if by_label.keys() == set(draft.labels):
-            return [by_label[label] for label in draft.labels]
-
-    known = set(draft.labels)
-    sharing = [key for key in keys if any(cells[key] in known for _, cells in records)]
-    if not keys or (not sharing and all(label.isdecimal() for label in known)):
-        draft.notes.append(
-            "The stops table has none of the matrix's labels, so it is matched row for row."
-        )
+    index = Index(draft.labels)
+    rows_by = {key: [index.find(cells[key]) for _, cells in records] for key in keys}
+    matched = {key: set(rows) - {None} for key, rows in rows_by.items()}
+    key = max(keys, key=lambda key: len(matched[key]), default=None)
+    if key is None or (not matched[key] and all(map(str.isdecimal, draft.labels))):
+        draft.notes.append("The stops table has none of the matrix's labels: it goes row for row.")
         return records
-    key = (sharing or keys)[0]
-    missing = known - {cells[key] for _, cells in records}
-    for line, cells in records:
-        if cells[key] not in known:
+
+    missing = [label for row, label in enumerate(draft.labels) if row not in matched[key]]
+    for row, (line, cells) in zip(rows_by[key], records, strict=True):
+        if row is None:
             hint = nearest_hint(cells[key], missing)
             raise InputError(f"line {line}: the matrix has no place {quoted(cells[key])}.{hint}")
-    raise InputError(
-        f"it has no row for {quoted(min(missing))}, and another place twice. Correct it."
-    )
+    if missing:
+        raise InputError(f"it has no row for {quoted(missing[0])}, and another twice. Correct it.")
+    by_row = dict(zip(rows_by[key], records, strict=True))
+    return [by_row[row] for row in range(len(records))]

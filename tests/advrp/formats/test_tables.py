@@ -49,6 +49,8 @@ SHEET = [[None, *NAMES], *([name, *row] for name, row in zip(NAMES, ROWS, strict
         (CLEAN, NAMES),
         ("from/to" + CLEAN, NAMES),
         (CLEAN[1:], NAMES),
+        (CLEAN.replace(",Dépôt,Old Mill", ",DE\u0301PÔT,old  mill"), NAMES),
+        (LONG.replace("\nQuay", "\nQUAY", 1), NAMES),
         (CLEAN.replace(",0", ",x"), NAMES),
         (CLEAN.replace(",", "\t"), NAMES),
         (CLEAN.replace(",", " | "), NAMES),
