@@ -119,15 +119,8 @@ def _lengths(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> No
         )
         title += " (pale: service)"
     if problem.max_distance is not None:
-        axes.axhline(
-            problem.max_distance,
-            color="black",
-            ls="--",
-            lw=1,
-            label=f"limit {figure(problem.max_distance)}",
-        )
+        _level(axes, "limit", problem.max_distance, "black")
         axes.set_ylim(0, 1.25 * problem.max_distance or 1)
-        axes.legend(loc="upper right", frameon=False)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.set(title=title, xlabel="route", xlim=(0.4, len(numbers) + 0.6))
 
@@ -142,13 +135,11 @@ def _progress(axes: Axes, plan: Plan) -> None:
     ).T
     axes.step(seconds, costs, "o-", where="post", color="0.2", ms=3, markevery=slice(0, -1))
     if plan.lower_bound is not None:
-        axes.axhline(
-            plan.lower_bound,
-            color="C2",
-            ls="--",
-            lw=1,
-            label=f"lower bound {figure(plan.lower_bound)}",
-        )
-        axes.legend(loc="upper right", frameon=False)
+        _level(axes, "lower bound", plan.lower_bound, "C2")
     axes.set_xlim(left=0)
     axes.xaxis.set_major_locator(MaxNLocator(5))
+
+
+def _level(axes: Axes, name: str, value: float, colour: str) -> None:
+    axes.axhline(value, color=colour, ls="--", lw=1, label=f"{name} {figure(value)}")
+    axes.legend(loc="upper right", frameon=False)
