@@ -63,7 +63,7 @@ def run(monitor: Monitor, paths: Paths, settings: Settings, start: Routes | None
         _search_and_bound(proofs, settings, settings.iterations or usual, start)
     monitor.fraction = None
     proofs.tighten()
-    if settings.time_limit:  # any time that is left means that it was too large to branch on
+    if settings.time_limit:  # the search can use what time the proof could not
         _search_and_bound(proofs, settings, None, monitor.routes)
 
 

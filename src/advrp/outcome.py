@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from advrp.amounts import plain, plain_below, shown
 from advrp.check import check
@@ -64,8 +65,9 @@ def _dwarfing(problem: Problem, routes: Routes) -> Iterator[str]:
     arcs = [arc for route in routes for arc in arcs_of(problem, route)]
     tail, head = max(arcs, key=lambda arc: problem.distances[arc])
     longest = float(problem.distances[tail, head])
-    shortest = min((problem.distances[arc] for arc in arcs if problem.distances[arc]), default=0)
-    suspect = longest > 1000 * shortest or len(problem.labels) <= 100  # else spare the passes
+    driven = sorted(filter(None, (problem.distances[arc] for arc in arcs)))
+    leaps = any(longer > 1000 * shorter for shorter, longer in pairwise(driven))
+    suspect = leaps or len(problem.labels) <= 100  # else spare the passes over the matrix
     if suspect and longest > longest_ordinary(problem.distances):
         yield (
             f"Warning: the plan drives from {quoted(problem.labels[tail])} to "

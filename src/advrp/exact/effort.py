@@ -8,15 +8,21 @@ WORK_A_SECOND = 10**8  # roughly; a unit is a column looked at in a pivot
 class Effort:
     def __init__(self, monitor: Monitor) -> None:
         self.monitor, self.deadline, self.work_left = monitor, 0.0, 0.0
+        self._last_look = self._longest_step = 0.0
 
     def grant(self, seconds: float, work: float) -> None:
-        self.deadline, self.work_left = self.monitor.seconds + seconds, work
+        self._last_look = self.monitor.seconds
+        self.deadline, self.work_left = self._last_look + seconds, work
 
     def spend(self, work: int) -> None:
         self.work_left -= work
 
     def exhausted(self) -> bool:
-        late = self.monitor.seconds >= self.deadline
+        """A step cannot be cut short, so it stops while the time limit has room for two more."""
+        seconds = self.monitor.seconds
+        self._longest_step = max(self._longest_step, seconds - self._last_look)
+        self._last_look = seconds
+        late = seconds >= min(self.deadline, self.monitor.time_limit - 2 * self._longest_step)
         return self.monitor.should_stop() or late or self.work_left <= 0
 
     def affords(self, work: int) -> bool:

@@ -24,6 +24,7 @@ class _Network(NamedTuple):
     residual: Floats
     queue: Integers
     onward: Integers  # each reached node's arc towards the sink
+    fed: Mask  # the source, and the nodes that drew their need from it
 
 
 def starved_sets(
@@ -31,7 +32,8 @@ def starved_sets(
 ) -> list[tuple[int, Mask]]:
     """Nodes that cannot draw their need from the source, each with its side of a minimum cut.
 
-    The neediest go first, and a node within a set already found is passed over.
+    The neediest go first, and a node within a set already found is passed over. A node that is
+    fed lies in no later set, so it joins the source and the paths stay short (Hao and Orlin).
     """
     size = len(needs)
     both_tails, both_heads = (
@@ -40,33 +42,37 @@ def starved_sets(
     both = np.column_stack((capacities, np.zeros_like(capacities))).ravel()
     entering = np.argsort(both_heads, kind="stable")
     starts = np.searchsorted(both_heads[entering], np.arange(size + 1))
-    network = _Network(
-        both_tails, both, entering, starts, both.copy(), *np.zeros((2, size), dtype=np.int64)
-    )
+    queue, onward = np.zeros((2, size), dtype=np.int64)
+    fed = np.arange(size) == source
+    network = _Network(both_tails, both, entering, starts, both.copy(), queue, onward, fed)
     sides = np.zeros((size, size), dtype=np.bool_)
-    _starve(network, np.argsort(-needs, kind="stable"), needs.copy(), source, sides)
+    _starve(network, np.argsort(-needs, kind="stable"), needs.copy(), sides)
     return [(int(sink), sides[sink]) for sink in np.flatnonzero(sides.diagonal())]
 
 
 @entry
-def _starve(network: _Network, sinks: Integers, needs: Floats, source: int, sides: Mask) -> None:
+def _starve(network: _Network, sinks: Integers, needs: Floats, sides: Mask) -> None:
     for sink in sinks:
-        if sink == source or needs[sink] <= 0:
+        if network.fed[sink] or needs[sink] <= 0:
             continue
         for arc in range(len(network.residual)):
             network.residual[arc] = network.capacities[arc]
         flow = 0.0
-        while flow < needs[sink] and _find_path(network, source, sink):
+        while flow < needs[sink]:
+            source = _nearest_fed(network, sink)
+            if source < 0:
+                break
             flow += _augment(network, source, sink)
-        if flow < needs[sink]:
+        network.fed[sink] = flow >= needs[sink]
+        if not network.fed[sink]:
             for node in range(len(needs)):
                 if network.onward[node] >= 0:
                     sides[sink, node], needs[node] = True, 0
 
 
 @inner
-def _find_path(network: _Network, source: int, sink: int) -> bool:
-    """Breadth first and backwards, so that a failure leaves the sink's side marked."""
+def _nearest_fed(network: _Network, sink: int) -> int:
+    """Breadth first and backwards, so that a failure (-1) leaves the sink's side marked."""
     for node in range(len(network.onward)):
         network.onward[node] = -1
     network.queue[0], network.onward[sink] = sink, 0
@@ -80,9 +86,9 @@ def _find_path(network: _Network, source: int, sink: int) -> bool:
             if network.onward[tail] < 0 and network.residual[arc] > NO_FLOW:
                 network.onward[tail], network.queue[count] = arc, tail
                 count += 1
-                if tail == source:
-                    return True
-    return False
+                if network.fed[tail]:
+                    return int(tail)
+    return -1
 
 
 @inner
