@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import fmean, median
+from statistics import fmean, median, stdev
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from advrp.exact.paths import Paths
 from advrp.model import build_model
 from benchmarks.cases import suite
 from benchmarks.data import peak_megabytes
+
+SEEDS = 30
 
 
 def town(stops: int) -> np.ndarray:
@@ -80,15 +82,17 @@ def start_up() -> None:
 
 
 def threads() -> None:
-    gaps: dict[int, list[float]] = {1: [], 2: []}
+    """Many seeds, since one seed differs from the next by more than a thread adds."""
+    print("| case, 1 s | one thread | two | difference, with its standard error |")
+    print("|---|--:|--:|--:|")
     for case in (case for case in suite("versus") if case.seconds > 3):
-        for seed in range(1, 9):
-            for count, found in gaps.items():
-                plan = advrp.solve(case.problem, seed=seed, time_limit=1, threads=count)
-                found.append(100 * (plan.cost / case.best_known - 1))
-    wins, losses = (int(np.sum(np.sign(np.subtract(*gaps.values())) == sign)) for sign in (1, -1))
-    print(f"Mean gap in 1 s: one thread {fmean(gaps[1]):.2f}%, two {fmean(gaps[2]):.2f}%; ", end="")
-    print(f"two are better in {wins} of {len(gaps[1])} pairs, and worse in {losses}")
+        costs = [
+            [advrp.solve(case.problem, seed=seed, time_limit=1, threads=n).cost for n in (1, 2)]
+            for seed in range(SEEDS)
+        ]
+        one, two = 100 * (np.transpose(costs) / case.best_known - 1)
+        gain = f"{fmean(one - two):.2f} ± {stdev(one - two) / SEEDS**0.5:.2f}"
+        print(f"| {case.name} | {fmean(one):.2f} | {fmean(two):.2f} | {gain} |")
 
 
 if __name__ == "__main__":

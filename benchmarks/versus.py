@@ -79,6 +79,7 @@ def plot(table: list[Costs]) -> None:
     axes.set_yscale("symlog", linthresh=1)
     axes.set_xticks(SHARES["search"], ["3%", "10%", "30%", "100%"])
     axes.set_yticks([0, 0.5, 1, 2, 5, 10, 20], ["0", "0.5", "1", "2", "5", "10", "20"])
+    axes.set_ylim(-0.15, 30)
     axes.minorticks_off()
     axes.grid(alpha=0.3)
     axes.legend(loc="upper left", ncols=3)
