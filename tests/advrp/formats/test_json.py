@@ -37,6 +37,12 @@ OSRM = {
     "sources": PLACES,
     "destinations": PLACES,
 }
+OPENROUTESERVICE = {
+    "distances": METRES,
+    "durations": SECONDS,
+    "sources": [{"location": [4, 50], "snapped_distance": 2.5}, None, None],  # None: off the map
+    "metadata": {"service": "matrix"},
+}
 GOOGLE = {
     "status": "OK",
     "origin_addresses": list("abc"),
@@ -53,7 +59,7 @@ TERSE_VALHALLA = {
     "sources_to_targets": {"distances": METRES, "durations": SECONDS},
     "units": "miles",
 }
-REPLIES = [OSRM, GOOGLE, ROUTES, VALHALLA, TERSE_VALHALLA]
+REPLIES = [OSRM, OPENROUTESERVICE, GOOGLE, ROUTES, VALHALLA, TERSE_VALHALLA]
 
 
 def with_inf(rows):
