@@ -109,7 +109,7 @@ def _indices(problem: Problem, plan: Plan, routes: list[list[int]]) -> Iterator[
     indices = [list(route.indices) or rows for route, rows in zip(plan.routes, routes, strict=True)]
     for number, (stated, rows) in enumerate(zip(indices, routes, strict=True), 1):
         if stated != rows:
-            yield f"Route {number}'s indices are not the rows of its stops."
+            yield f"Route {number}'s indices are not the rows of its stops. Correct or remove them."
     if indices != routes:
         yield from check(problem, indices)
 

@@ -10,6 +10,11 @@ def folded(label: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
 
 
+def countings(size: int) -> list[list[str]]:
+    """Labels that only number the rows, from 0 or from 1."""
+    return [[str(first + row) for row in range(size)] for first in (0, 1)]
+
+
 class Index:
     """The place of each label. Only where no label is the very same, a like one will do."""
 

@@ -41,7 +41,8 @@ class Problem:
         open_routes: whether routes end at their last stop.
         labels: a unique text for each row. By default a DataFrame's own, or the row numbers.
         names: what tables and plots call each row, where the labels are only ids.
-        coordinates: a pair (x, y) for each row, used only to draw.
+        coordinates: a pair (x, y) for each row, used only to draw. Like the names and demands,
+            they are matched by label if they come in a mapping, Series or DataFrame that has them.
         geographic: whether those pairs are (longitude, latitude).
         title: a heading for tables and plots.
 
@@ -77,7 +78,9 @@ class Problem:
         self.notes: tuple[str, ...] = ()  # what was assumed or set aside on the way in
         self.sources: tuple[Path, ...] = ()  # the files that it was read from
         self.labels = _labels(own_labels if labels is None else labels, size)
-        self.names = self.labels if names is None else _names(names, self.labels)
+        self.names = (
+            self.labels if names is None else _names(_aligned(names, self.labels), self.labels)
+        )
         self._indexes = Index(self.labels), Index(self.names)
         self.depot = 0 if depot is None else self._depot_row(depot)
         self.forbidden_arcs = settle_gaps(self.distances, self.labels)
@@ -89,13 +92,16 @@ class Problem:
         self.open_routes = bool(open_routes)
         self.capacity = _limit("the capacity", capacity)
         if self.capacity is not None and demands is None:
-            raise InputError("a capacity needs demands, and there are none.")
+            raise InputError(
+                "a capacity needs demands: give them, or a --stops table that has them."
+            )
         self.demands = self._per_stop("demand", demands)
         if isinstance(service_times, Real):
             every = service_times
             service_times = [0 if row == self.depot else every for row in range(size)]
         self.service_times = self._per_stop("service time", service_times)
-        self.coordinates = None if coordinates is None else _coordinates(coordinates, size)
+        points = _aligned(coordinates, self.labels)
+        self.coordinates = None if points is None else _coordinates(points, size)
         self.geographic = bool(geographic)
 
     def __repr__(self) -> str:
@@ -159,8 +165,20 @@ class Problem:
         return tuple(numbers)
 
 
+def _aligned(given: Any, labels: tuple[str, ...]) -> Any:
+    """A mapping, Series or DataFrame that is keyed by the labels, put in their order."""
+    indexed = hasattr(given, "iloc") and list(given.index) != list(range(len(labels)))
+    keys = given if isinstance(given, Mapping) else given.index if indexed else ()
+    index = Index(str(key).strip() for key in keys)
+    places = [index.find(label) for label in labels]
+    if None in places or len(keys) != len(labels):
+        return given
+    values = list(given.values() if isinstance(given, Mapping) else given.to_numpy())
+    return [values[place] for place in places if place is not None]
+
+
 def _one_a_row(what: str, given: object, size: int) -> list[object]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         raise InputError(f"{what} must be a list with an entry for each row; got {quoted(given)}.")
     values = list(given)
     if len(values) != size:

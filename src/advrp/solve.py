@@ -134,7 +134,10 @@ def _start_routes(problem: Problem, start: Plan | Iterable[Iterable[int | str]])
     """Its routes without repeated stops. The search puts in whichever stops are missing."""
     routes, strangers = rows_of(problem, start)
     if strangers:
-        raise InputError(f"the start is not a plan for this problem. {strangers[0]}")
+        raise InputError(
+            f"the start is not a plan for this problem. {strangers[0]} "
+            "Correct it or take it out: a start may lack any of the stops."
+        )
     seen: set[int] = set()
     for route in routes:
         route[:] = [row for row in dict.fromkeys(route) if row not in seen]

@@ -62,6 +62,13 @@ def test_per_stop_values_by_label_and_the_depots_are_not_dropped_in_silence():
     assert problem.notes == ("The depot's demand, 1, is not counted.",)
 
 
+def test_a_table_of_stops_is_matched_by_its_index_in_every_column():
+    stops = pd.DataFrame({"name": ["Mill", "Yard"], "x": [1, 0], "y": [3, 2]}, index=["b", "a"])
+    problem = Problem(PAIR, labels=["a", "b"], names=stops.name, coordinates=stops[["x", "y"]])
+    assert (problem.names, problem.coordinates.tolist()) == (("Yard", "Mill"), [[0, 2], [1, 3]])
+    assert Problem(PAIR, labels=["a", "b"], names=dict(stops.name)).names == problem.names
+
+
 def test_a_number_as_depot_is_a_label_first():
     assert Problem(PAIR, labels=[1, 2], depot=1).depot == 0
     assert Problem(PAIR, labels=["a", "b"], depot=1).depot == 1

@@ -64,6 +64,7 @@ PROBLEM = [
     _option("--stops", metavar="FILE", help="Names, coordinates, demands and service times."),
     _option("--column", metavar="NAME", help="Of a from,to table; or `durations` in a reply."),
     _option("--sheet", metavar="NAME", help="Of a workbook that has several."),
+    _option("--stops-sheet", metavar="NAME", help="The same, for the workbook of --stops."),
     _option(
         "--labels", type=click.Choice(CHOICES["labels"]), help="Which sides of a table hold labels."
     ),

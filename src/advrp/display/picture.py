@@ -48,6 +48,9 @@ def _short(text: str, width: int) -> str:
 
 def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> None:
     points = _frame(axes, problem)
+    # Room for the names. A fixed aspect would eat up an ordinary margin.
+    room = 0.02 * np.ptp(points, axis=0)
+    axes.update_datalim([points.min(axis=0) - room, points.max(axis=0) + room])
     crowded = len(points) > 150
     for route, colour in zip(plan.routes, colours, strict=True):
         tails, heads = points[np.array(arcs_of(problem, route.indices)).T]
@@ -89,7 +92,6 @@ def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> Non
 
 def _frame(axes: Axes, problem: Problem) -> Matrix:
     """Set the axes up for the problem's kind of places, and give those."""
-    axes.margins(0.07, 0.1)
     axes.set_aspect(1, adjustable="datalim")
     if problem.coordinates is None:
         axes.set(xticks=[], yticks=[], xlabel="Layout made from the matrix: not a map")

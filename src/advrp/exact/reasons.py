@@ -131,7 +131,7 @@ def _fleet(problem: Problem, paths: Paths, units: Units) -> Iterator[Proof]:
     total = sum(shortest_out.tolist())
     if problem.max_distance and total * units.length > exact(problem.max_distance) * model.most:
         limit = shown(problem.max_distance)
-        cause = f"The routes add up to at least {_length(total, units)} and the limit is {limit}"
+        cause = f"Routes within the limit of {limit} add up to at least {_length(total, units)}"
         yield _too_few(
             problem, cause, math.ceil(total * units.length / exact(problem.max_distance))
         )

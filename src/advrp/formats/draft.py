@@ -15,6 +15,7 @@ class Options:
     sheet: str | None = None
     labels: str | None = None
     decimal: str | None = None
+    sheet_option: str = "--sheet"  # for messages: the one that picks this file's sheet
 
 
 @dataclass

@@ -85,8 +85,8 @@ class Grid:
 
     def _guess(self) -> str:
         """The separator that cuts most of the first lines into equally many cells."""
-        sample = [text.rstrip("\n") for _, text in islice(self._lines(), 15)]
-        sample = [text for text in sample if any(map(str.isdigit, text))] or sample
+        lines = [text.rstrip("\n") for _, text in islice(self._lines(), 15)]
+        sample = [text for text in lines if any(map(str.isdigit, text))] or lines
         spaced = [text.split() for text in sample[len(sample) // 2 :]]
         decimal_commas = all(
             len(words) > 1 and all(is_number(word) for word in words if "," in word)
@@ -96,6 +96,10 @@ class Grid:
         best = max(fits, key=lambda separator: fits[separator])
         if fits[best] > (0, 0):
             return best
+        for each in fits if sample[:1] != lines[:1] else ():  # a header over cells such as Van 1
+            widths = {len(split(text[:5000], each, 0)) for text in lines}
+            if len(widths) == 1 and widths != {1}:
+                return each
         wide = [split(text, SPACES, 0) for text in sample[len(sample) // 2 :]]
         run_together = any(
             " " in cell and all(map(is_number, cell.split())) for cells in wide for cell in cells

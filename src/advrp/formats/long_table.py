@@ -15,21 +15,17 @@ from advrp.formats.table import Table
 from advrp.labels import folded
 from advrp.matrix import require_size
 
-FROM = ("from", "origin", "orig", "source", "src", "start", "input")
-TO = ("to", "destination", "dest", "dst", "target", "end")
+FROM = (
+    *("from", "origin", "orig", "source", "src", "start", "input"),
+    *("von", "van", "départ", "depart", "origine", "origen", "desde"),
+)
+TO = (
+    *("to", "destination", "dest", "dst", "target", "end"),
+    *("nach", "ziel", "naar", "arrivée", "arrivee", "destinazione", "destino", "hasta"),
+)
 DISTANCE = (
-    "distance",
-    "distances",
-    "dist",
-    "length",
-    "km",
-    "kilometres",
-    "kilometers",
-    "m",
-    "metres",
-    "meters",
-    "mi",
-    "miles",
+    *("distance", "distances", "dist", "length"),
+    *("km", "kilometres", "kilometers", "m", "metres", "meters", "mi", "miles"),
 )
 
 
@@ -56,11 +52,20 @@ def read_long_table(table: Table, column: str | None) -> Draft:
     tail, head = _ends(headings) or (0, 1)
     chosen = _column(headings, (tail, head), column)
 
+    unit_columns = [k for k, name in enumerate(headings) if words_of(name) in (["unit"], ["units"])]
+
     ids: dict[str, int] = {}
+    units: dict[int, str] = {}
     arcs, values, lines = array("i"), array("d"), array("q")
     for line, cells in records:
         if not cells[tail] or not cells[head]:
             raise InputError(f"line {line}: expected two places, from and to. Fill them in.")
+        for k in unit_columns:
+            if folded(units.setdefault(k, cells[k])) != folded(cells[k]):
+                raise InputError(
+                    f"line {line}: expected the unit {quoted(units[k])}, as above, and found "
+                    f"{quoted(cells[k])}. Put all distances in one unit."
+                )
         arcs.extend(ids.setdefault(cells[end], len(ids)) for end in (tail, head))
         values.append(
             table.numerals.value(cells[chosen], f"line {line}, column {quoted(headings[chosen])}")
@@ -81,9 +86,11 @@ def read_long_table(table: Table, column: str | None) -> Draft:
     for clash in np.flatnonzero(
         (kept != numbers) & ~(np.isnan(kept) & np.isnan(numbers)) & (tails != heads)
     )[:1]:
+        again = np.flatnonzero((tails == tails[clash]) & (heads == heads[clash]))[-1]
         raise InputError(
             f"line {lines[clash]}: the arc from {quoted(labels[tails[clash]])} to "
-            f"{quoted(labels[heads[clash]])} comes again with another value. Keep one."
+            f"{quoted(labels[heads[clash]])} comes again on line {lines[again]}, "
+            "with another value. Keep one."
         )
 
     draft = Draft(
@@ -91,6 +98,11 @@ def read_long_table(table: Table, column: str | None) -> Draft:
     )
     if column is None and len(headings) > 3:
         draft.form += "; --column picks another"
+    if not _ends(headings):
+        draft.notes.append(
+            f"Arcs are read as going from column {quoted(headings[0])} to {quoted(headings[1])}. "
+            "If it is the other way round, head them `to` and `from`."
+        )
     if np.isnan(matrix[heads, tails][tails != heads]).all():
         draft.notes.append(
             "No arc is listed in both directions. Arcs are one-way: add the ways back."

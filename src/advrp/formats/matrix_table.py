@@ -9,7 +9,9 @@ import numpy as np
 from advrp.errors import InputError, counted, quoted
 from advrp.formats.draft import Draft
 from advrp.formats.numerals import is_gap, is_number, is_text
+from advrp.formats.pitfalls import corner_notes, drop_totals, half_filled_notes
 from advrp.formats.table import Table, ragged
+from advrp.labels import Index, countings
 from advrp.matrix import MOST_STOPS, column_order, require_size
 
 # Whether there is a row of labels on top, and a column of them on the left.
@@ -45,7 +47,7 @@ def read_matrix_table(table: Table, sides: str | None) -> Draft:
     down, across = SIDES[sides]
     size = len(outline.left) - down
     if size != outline.width - across:
-        raise _not_square(size, outline.width - across)
+        raise _not_square(size, outline.width - across, _odd_one_out(outline))
     require_size(size)
 
     top, left = outline.top[across : outline.width], outline.left[down:]
@@ -53,16 +55,19 @@ def read_matrix_table(table: Table, sides: str | None) -> Draft:
     order = list(range(size))
     if sides == "both":
         # Numbered rows under named columns, or the reverse, are how pandas saves one set of names.
-        if left in _countings(size) and all(map(is_text, top)):
+        if left in countings(size) and all(map(is_text, top)):
             labels = top
-        elif top != left and not (top in _countings(size) and all(map(is_text, left))):
+        elif top != left and not (top in countings(size) and all(map(is_text, left))):
             order = column_order(left, top)
 
     matrix, columns = np.empty((size, size)), np.array(order)
     rows = islice(table.rows(outline.blank_too), down, None)
     for number, row in zip(range(size), rows, strict=False):
         matrix[number] = table.numbers(row, across, size, diagonal=order[number])[columns]
-    return Draft(matrix, f"matrix, {DESCRIPTIONS[sides]}", labels=labels)
+    draft = Draft(matrix, f"matrix, {DESCRIPTIONS[sides]}", labels=labels)
+    drop_totals(draft)
+    draft.notes += [*corner_notes(outline.top[0]), *half_filled_notes(draft.matrix)]
+    return draft
 
 
 def _outline(table: Table, blank_too: bool = False) -> _Outline:
@@ -125,7 +130,7 @@ def _sides(outline: _Outline, table: Table) -> str:
         numbered = left if named_top else top
         one_side = "columns" if named_top else "rows"
         # With a name in the corner, a square could also be one-sided and a row or column short.
-        in_order = numbered in _countings(len(numbered))
+        in_order = numbered in countings(len(numbered))
         return "both" if spare_rows == 0 and (in_order or not corner) else one_side
 
     if spare_rows in (1, -1):
@@ -134,11 +139,11 @@ def _sides(outline: _Outline, table: Table) -> str:
         if _could_label(ids) and (steady or any(map(is_text, ids))):
             return sides
     if spare_rows != 0 or not top:
-        raise _not_square(len(outline.left), outline.width)
+        raise _not_square(len(outline.left), outline.width, _odd_one_out(outline))
 
     alike = set(top) == set(left) and _could_label(top)
     if is_number(corner):
-        if alike and len(top) > 3 and top in _countings(len(top)):
+        if alike and len(top) > 3 and top in countings(len(top)):
             table.notes.append(
                 "The first row and column are read as distances; if they are labels, "
                 "give --labels both."
@@ -155,21 +160,35 @@ def _sides(outline: _Outline, table: Table) -> str:
     )
 
 
-def _countings(size: int) -> list[list[str]]:
-    return [[str(first + number) for number in range(size)] for first in (0, 1)]
-
-
 def _could_label(cells: list[str]) -> bool:
     return len(set(cells)) == len(cells) and all(
         cell.isdecimal() or is_text(cell) for cell in cells
     )
 
 
-def _not_square(rows: int, columns: int) -> InputError:
-    if rows > columns + 1 and columns in (2, 3):
+def _odd_one_out(outline: _Outline) -> str:
+    """Of a table with names on both sides, the first that spoils the square."""
+    top, left = outline.top[1 : outline.width], outline.left[1:]
+    if not (_mostly_text(top) and _mostly_text(left)):
+        return ""
+    for own, others, kind, other in ((top, left, "column", "row"), (left, top, "row", "column")):
+        index = Index(dict.fromkeys(others))
+        for label in own:
+            if label and index.find(label) is None:
+                return f"The {kind} {quoted(label)} has no {other}. Add that, or take this out."
+    return "A name comes twice. Keep one matrix in the file."
+
+
+def _not_square(rows: int, columns: int, cause: str = "") -> InputError:
+    if cause:
+        advice = cause
+    elif rows > columns + 1 and columns in (2, 3):
         advice = "If these are coordinates, they are not enough: make a matrix of distances first."
     else:
-        advice = "Add what is missing; or, if one side holds labels, say which with --labels."
+        advice = (
+            "Add what is missing, or take out what is no part of the matrix. "
+            "If one side holds labels, say which with --labels."
+        )
     return InputError(
         f"expected a square matrix, and found {counted(rows, 'row')} of "
         f"{counted(columns, 'cell')}. {advice}"

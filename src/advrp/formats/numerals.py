@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, zip_longest
 
 from advrp.errors import InputError, quoted
 from advrp.matrix import GAP_WORDS, cell_value
@@ -20,6 +20,8 @@ _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?")
 _QUOTED_WITH_COMMA = re.compile(rb'"([-+]?\d[\d. ]{0,30},[\d.,eE+-]{1,40})"')
 _INNER_COMMA = re.compile(rb",(?<=\d,)\d")
 _CLEAR_POINT = re.compile(rb"\.(?<=\d\.)(?:\d{1,2}|\d{4,})(?![\d.])|\.(?<=\b0\.)\d")
+_DOTTED = re.compile(rb"\b\d{1,3}\.\d{3}\b")
+_PADDED, _HUNDREDS = re.compile(r"\d{1,3}\.\d\d0"), re.compile(r"[1-9]\d\d")
 
 
 def is_number(cell: str) -> bool:
@@ -79,15 +81,27 @@ def numerals_of(data: bytes, separator: str, chosen: str | None) -> Numerals:
         return Numerals(
             ",", f"{quoted(doubtful)} is read with a decimal comma; else give --decimal point."
         )
-    # Semicolons come from places where a point groups the thousands.
-    dotted = re.search(rb"\b\d{1,3}\.\d{3}\b", data[: 2**20]) if separator == ";" else None
-    if dotted and not _CLEAR_POINT.search(data):
-        return Numerals(
-            ".",
-            f"{quoted(dotted[0].decode())} is read with a decimal point; "
-            "else give --decimal comma.",
-        )
-    return Numerals(".")
+    return _without_commas(data[: 2**20], separator)
+
+
+def _without_commas(head: bytes, separator: str) -> Numerals:
+    """Where every point has three digits after it, they may group the thousands."""
+    dotted = _DOTTED.search(head)
+    if not dotted or _CLEAR_POINT.search(head):
+        return Numerals(".")
+    # With decimals, no program writes both 1.200 and 950 in one column.
+    lines = head[head.rfind(b"\n", 0, dotted.start()) + 1 :].decode(errors="ignore").split("\n")
+    rows = (line.split(separator.strip(" ") or None)[:200] for line in lines[:200])
+    for column in zip_longest(*rows, fillvalue=""):
+        cells = [cell.strip(' "') for cell in column]
+        padded = next(filter(_PADDED.fullmatch, cells), None)
+        if padded and any(map(_HUNDREDS.fullmatch, cells)):
+            raise InputError(
+                f"{quoted(padded)} could be {float(padded):g} or {padded.replace('.', '')}. "
+                "Give --decimal point, or --decimal comma."
+            )
+    doubt = f"{quoted(dotted[0].decode())} is read with a decimal point; else give --decimal comma."
+    return Numerals(".", None if separator == "," else doubt)
 
 
 def _cells_with_commas(data: bytes, separator: str) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Pick the reader for a problem file, and lay the user's options over what it says."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal, TypeVar
 
@@ -11,6 +12,7 @@ from advrp.formats.json_text import is_json, parsed
 from advrp.formats.long_table import is_long_table, read_long_table
 from advrp.formats.matrix_table import SIDES, read_matrix_table
 from advrp.formats.npy import read_npy
+from advrp.formats.pitfalls import refuse_units
 from advrp.formats.services import read_reply, service_reader
 from advrp.formats.source import NPY_MAGIC, ZIP_MAGIC, FilePath, Source, about, load, name_of
 from advrp.formats.stops_table import add_stops, has_coordinates
@@ -37,6 +39,7 @@ def read(
     rounding: Literal["tsplib", "none"] | None = None,
     column: str | None = None,
     sheet: str | None = None,
+    stops_sheet: str | None = None,
     labels: Literal["both", "rows", "columns", "none"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
@@ -51,7 +54,7 @@ def read(
         stops: a table of names, coordinates, demands and service times for a bare matrix.
         rounding: of distances that are made from coordinates.
         column: of a table with an arc a row; or "durations", for a service's reply.
-        sheet: of a workbook.
+        sheet, stops_sheet: of a workbook that holds the matrix, or the stops.
         labels: the sides of a table that hold labels, where that cannot be told.
         decimal: the decimal mark, where that cannot be told.
         ignore: keys, sections and columns to set aside on purpose.
@@ -66,7 +69,10 @@ def read(
         draft = _draft(load(path, encoding), options)
     if stops is not None:
         with about(stops):
-            add_stops(draft, load(stops, encoding), options)
+            own = replace(options, sheet=stops_sheet, sheet_option="--stops-sheet")
+            add_stops(draft, load(stops, encoding), own)
+    elif stops_sheet is not None:
+        raise InputError("--stops-sheet needs --stops, with the workbook that has the sheet.")
     with about(path):
         if capacity == "none":
             draft.capacity = draft.demands = None
@@ -117,6 +123,8 @@ def _by_format(source: Source, options: Options) -> tuple[Draft, tuple[str, ...]
         return read_npy(source), ()
     if is_json(source):
         document = parsed(source)
+        if isinstance(document, dict) and document.keys() >= {"status", "routes"}:
+            raise InputError("this holds routes, not distances. Give the problem's file first.")
         if reader := service_reader(document):
             return read_reply(reader, document, options.column), ("column",)
         return read_json_matrix(document, options.ignore), ()
@@ -124,6 +132,14 @@ def _by_format(source: Source, options: Options) -> tuple[Draft, tuple[str, ...]
         return read_tsplib(source, options), ()
 
     table = Table(source, options)
+    try:
+        return _by_form(table, options)
+    except InputError:
+        refuse_units(table)  # the likelier cause, if it applies
+        raise
+
+
+def _by_form(table: Table, options: Options) -> tuple[Draft, tuple[str, ...]]:
     if options.labels is None and is_long_table(table):
         draft, heeded = read_long_table(table, options.column), ("sheet", "column")
     elif options.labels is None and has_coordinates(table):

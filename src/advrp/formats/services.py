@@ -11,6 +11,7 @@ from advrp.formats.draft import Draft
 from advrp.matrix import as_matrix, require_size
 
 MEASURES = {"distance": "distances", "duration": "durations", "time": "durations"}
+ROUTES_KEYS = {"originIndex", "destinationIndex", "distanceMeters", "condition", "status", "error"}
 SAME_PLACE = 0.002  # degrees: a place may snap to another lane as a source than as a destination
 
 Reader = Callable[[Any, str | None], Draft]
@@ -18,7 +19,14 @@ Reader = Callable[[Any, str | None], Draft]
 
 def service_reader(document: Any) -> Reader | None:
     if isinstance(document, list):
-        return _google_routes if document and isinstance(document[0], dict) else None
+        if not (document and isinstance(document[0], dict)):
+            return None
+        if document[0].keys() - {"duration"} and not document[0].keys() & ROUTES_KEYS:
+            raise InputError(
+                "this list of objects is no Google Routes reply. Save it as a CSV with the "
+                "columns from, to and distance."
+            )
+        return _google_routes
     if "matrices" in document or document.keys() & {"jobs", "shipments"}:
         raise InputError(
             "this is another solver's whole problem, with vehicles and jobs, "

@@ -11,7 +11,9 @@ from advrp.formats.draft import Draft, Options
 from advrp.formats.headings import mentions, words_of
 from advrp.formats.source import Source
 from advrp.formats.table import Table
-from advrp.labels import Index
+from advrp.labels import Index, countings
+
+Record = tuple[int, list[str]]  # a row's line, and its cells
 
 ROLES = {
     "service": ("service", "servicetime", "dwell"),
@@ -50,17 +52,13 @@ def add_stops(draft: Draft, source: Source, options: Options) -> None:
     # A list of names alone has no separator, whatever spaces and commas are in them.
     first_line = source.data[:100].split(b"\n")[0].decode(errors="replace").strip(' "').lower()
     lone_column = first_line in (*ROLES["name"], *ROLES["id"])
-    table = Table(source, Options(decimal=options.decimal), "\t" if lone_column else None)
+    table = Table(source, options, "\t" if lone_column else None)
     size = len(draft.matrix)
     (_, headings), *records = islice(table.records(), size + 2)
     columns = _roles(headings, options.ignore, draft.notes)
-    if len(records) != size:
-        count = f"more than {size}" if len(records) > size else len(records)
-        raise InputError(
-            f"it lists {count} places under its header, and the matrix has {size} rows. "
-            "Give each place one row, the depot too."
-        )
     records = _in_matrix_order(draft, records, [columns[r] for r in ("id", "name") if r in columns])
+    if draft.labels is None and "id" in columns:
+        _refuse_shuffled([cells[columns["id"]] for _, cells in records], headings[columns["id"]])
 
     def texts(role: str) -> list[str]:
         return [cells[columns[role]] for _, cells in records]
@@ -73,6 +71,11 @@ def add_stops(draft: Draft, source: Source, options: Options) -> None:
             values.append(value if cells[columns[role]] else empty)
             if not math.isfinite(values[-1]):
                 raise InputError(f"line {line}, column {heading}: expected a number. Fill it in.")
+        if blank := [line for line, cells in records if not cells[columns[role]]]:
+            draft.notes.append(
+                f"The stops table's column {heading} has {counted(len(blank), 'empty cell')}, "
+                f"read as 0; the first is on line {blank[0]}."
+            )
         return values
 
     if "name" in columns:
@@ -100,10 +103,9 @@ def add_stops(draft: Draft, source: Source, options: Options) -> None:
 
 def _roles(headings: list[str], ignore: frozenset[str], notes: list[str]) -> dict[str, int]:
     columns: dict[str, int] = {}
-    unused = []
+    unused, refused, hint = [], [], ""
     for place, heading in enumerate(headings):
         role = next((role for role, words in ROLES.items() if mentions(heading, words)), None)
-        advice = f"To solve without it, give --ignore {quoted(heading)}."
         misspelt = get_close_matches(
             "".join(words_of(heading))[:40], ("demand", "service", "servicetime"), 1, 0.7
         )
@@ -111,17 +113,23 @@ def _roles(headings: list[str], ignore: frozenset[str], notes: list[str]) -> dic
             unused.append(heading)
         elif role in columns:
             first = quoted(headings[columns[str(role)]])
-            raise InputError(f"both {first} and {quoted(heading)} could be the {role}. {advice}")
+            raise InputError(
+                f"both {first} and {quoted(heading)} could be the {role}. "
+                f"To solve without it, give --ignore {quoted(heading)}."
+            )
         elif role:
             columns[role] = place
         elif misspelt or mentions(heading, RULES):
-            hint = nearest_hint(heading, misspelt)
-            raise InputError(
-                f"the column {quoted(heading)} is not supported, "
-                f"and may change the problem.{hint} {advice}"
-            )
+            refused.append(quoted(heading))
+            hint = hint or nearest_hint(heading, misspelt)
         elif heading:
             unused.append(heading)
+    if refused:
+        raise InputError(
+            f"the column {refused[0]} is not supported, and may change the problem.{hint} "
+            f"To solve without it{' and its like' * (len(refused) > 1)}, "
+            f"give --ignore {' --ignore '.join(refused[:10])}."
+        )
     if not columns:
         raise InputError(
             "expected a header row with some of: name, id, lat, lon, x, y, demand, service."
@@ -133,26 +141,54 @@ def _roles(headings: list[str], ignore: frozenset[str], notes: list[str]) -> dic
     return columns
 
 
-def _in_matrix_order(
-    draft: Draft, records: list[tuple[int, list[str]]], keys: list[int]
-) -> list[tuple[int, list[str]]]:
+def _in_matrix_order(draft: Draft, records: list[Record], keys: list[int]) -> list[Record]:
     """By label where both have labels, and else row for row."""
+    size = len(draft.matrix)
     if draft.labels is None:
-        return records
+        return _row_for_row(records, size)
     index = Index(draft.labels)
     rows_by = {key: [index.find(cells[key]) for _, cells in records] for key in keys}
     matched = {key: set(rows) - {None} for key, rows in rows_by.items()}
     key = max(keys, key=lambda key: len(matched[key]), default=None)
     if key is None or (not matched[key] and all(map(str.isdecimal, draft.labels))):
         draft.notes.append("The stops table has none of the matrix's labels: it goes row for row.")
-        return records
+        return _row_for_row(records, size)
 
     missing = [label for row, label in enumerate(draft.labels) if row not in matched[key]]
+    by_row: dict[int, Record] = {}
     for row, (line, cells) in zip(rows_by[key], records, strict=True):
         if row is None:
             hint = nearest_hint(cells[key], missing)
             raise InputError(f"line {line}: the matrix has no place {quoted(cells[key])}.{hint}")
+        if row in by_row:
+            raise InputError(
+                f"line {line}: {quoted(cells[key])} is on line {by_row[row][0]} too. Keep one."
+            )
+        by_row[row] = line, cells
     if missing:
-        raise InputError(f"it has no row for {quoted(missing[0])}, and another twice. Correct it.")
-    by_row = dict(zip(rows_by[key], records, strict=True))
-    return [by_row[row] for row in range(len(records))]
+        raise _miscounted(records, size, f" It has no row for {quoted(missing[0])}.")
+    return [by_row[row] for row in range(size)]
+
+
+def _row_for_row(records: list[Record], size: int) -> list[Record]:
+    if len(records) != size:
+        raise _miscounted(records, size)
+    return records
+
+
+def _miscounted(records: list[Record], size: int, cause: str = "") -> InputError:
+    count = f"more than {size}" if len(records) > size else len(records)
+    return InputError(
+        f"it lists {count} places under its header, and the matrix has {size} rows.{cause} "
+        "Give each place one row, the depot too."
+    )
+
+
+def _refuse_shuffled(ids: list[str], heading: str) -> None:
+    """They could be the rows of the matrix, or only ids that happen to count."""
+    if any(set(ids) == set(each) and ids != each for each in countings(len(ids))):
+        raise InputError(
+            f"the matrix has no labels, and the column {quoted(heading)} numbers its rows in "
+            "another order than they are listed. To go by those numbers, sort the table by "
+            f"them; to go by the order, give --ignore {quoted(heading)}."
+        )

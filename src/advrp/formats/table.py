@@ -31,9 +31,9 @@ class Table:
     def __init__(self, source: Source, options: Options, separator: str | None = None) -> None:
         sheet = None
         if source.data.startswith(ZIP_MAGIC):
-            source, sheet = sheet_as_text(source, options.sheet)
+            source, sheet = sheet_as_text(source, options)
         elif options.sheet is not None:
-            raise InputError("--sheet is for xlsx workbooks, and this is text. Leave it out.")
+            raise InputError(f"{options.sheet_option} is for xlsx, and this is text. Leave it out.")
         self.grid = Grid(source, "\t" if sheet else separator)
         self.spaced = self.grid.separator in (SPACE, SPACES)
         self.numerals = numerals_of(source.data, self.grid.separator, options.decimal)

@@ -11,6 +11,7 @@ from advrp.formats import tsplib_weights as weights
 from advrp.formats.draft import Draft, Options
 from advrp.formats.source import Source
 from advrp.formats.tsplib_text import Entry, entries, number_at, number_stream, rows
+from advrp.labels import countings
 from advrp.matrix import Matrix, require_size
 
 TYPES = ("TSP", "ATSP", "VRP", "CVRP", "ACVRP", "DVRP", "ADVRP", "DCVRP", "ADCVRP", "OVRP")
@@ -177,8 +178,8 @@ class _File:
 
     def _ids(self) -> list[str]:
         """The node of each row. Ids that count the rows are in order however they are listed."""
-        counting = [[str(first + row) for row in range(self.size)] for first in (1, 0)]
-        ids = list(next(iter(self.nodes.values()), counting[0]))
+        counting = countings(self.size)
+        ids = list(next(iter(self.nodes.values()), counting[1]))
         known = set(ids)
         for key, lines in self.nodes.items():
             for node, (line, _) in lines.items():

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from advrp.errors import InputError, missing_extra, nearest_hint, quoted
+from advrp.formats.draft import Options
 from advrp.formats.grid import MOST_COLUMNS
 from advrp.formats.source import CHUNK, Source, require_unpacked_size
 
@@ -16,7 +17,7 @@ from advrp.formats.source import CHUNK, Source, require_unpacked_size
 _UNCOMPUTED = re.compile(rb"<c (?![^>]*t=.str.)[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>")
 
 
-def sheet_as_text(source: Source, wanted: str | None) -> tuple[Source, str]:
+def sheet_as_text(source: Source, options: Options) -> tuple[Source, str]:
     """Tab-separated text whose lines are the sheet's rows, and the sheet's name."""
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive, warnings.catch_warnings():
@@ -26,7 +27,7 @@ def sheet_as_text(source: Source, wanted: str | None) -> tuple[Source, str]:
                 raise InputError(
                     "this is a zip archive but no xlsx workbook. Save it as xlsx or CSV."
                 )
-            sheet = _sheet(_open(source), wanted)
+            sheet = _sheet(_open(source), options.sheet, options.sheet_option)
             _require_computed(archive, sheet._worksheet_path)
             return Source(_text(sheet)), str(sheet.title)
     except (InputError, MemoryError):
@@ -53,7 +54,7 @@ def _rows(sheet: Any) -> Iterator[tuple[object, ...]]:
         yield tuple(row)
 
 
-def _sheet(workbook: Any, wanted: str | None) -> Any:
+def _sheet(workbook: Any, wanted: str | None, option: str) -> Any:
     sheets = {str(sheet.title): sheet for sheet in workbook.worksheets}
     if wanted is None:
         filled = (
@@ -63,7 +64,7 @@ def _sheet(workbook: Any, wanted: str | None) -> Any:
         )
         if len(filled) > 1:
             raise InputError(
-                f"it has the sheets {', '.join(map(quoted, filled))}. Pick one with --sheet."
+                f"it has the sheets {', '.join(map(quoted, filled))}. Pick one with {option}."
             )
         wanted = (filled or list(sheets))[0]
     for name, sheet in sheets.items():

@@ -112,6 +112,8 @@ def test_plain_json_keeps_its_rules(write):
         ({"rows": [{}]}, "it lacks 'elements'"),
         ({"vehicles": [], "jobs": [], "matrix": METRES}, "another solver's whole problem"),
         ({"matrix": METRES, "time_windows": []}, "--ignore 'time_windows'"),
+        ({"status": "optimal", "routes": []}, "holds routes, not distances"),
+        ([{"from": "a", "to": "b", "km": 1}], "columns from, to and distance"),
         ({"data": METRES}, "found the keys 'data'"),
         ([[0, True], [1, 0]], "row 0, column 1"),
     ],

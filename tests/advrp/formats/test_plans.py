@@ -61,6 +61,11 @@ def test_another_solvers_faults_are_named(write, text, broken):
     assert broken in advrp.check(PROBLEM, advrp.read_plan(write(text), PROBLEM))[0]
 
 
+def test_a_typed_table_may_name_its_routes(write):
+    typed = "route;stop\nVan 1;g\nVan 1;A\nVan 1;B\nVan 2;E\nVan 2;F\nVan 2;D\n"
+    assert advrp.read_plan(write(typed), PROBLEM) == PLAN
+
+
 def test_the_csv_is_what_a_driver_would_follow(tmp_path):
     advrp.write_plan(tmp_path / "plan.csv", PROBLEM, PLAN)
     assert (tmp_path / "plan.csv").read_text().splitlines()[:6] == [

@@ -87,6 +87,9 @@ SHEET = [[None, *NAMES], *([name, *row] for name, row in zip(NAMES, ROWS, strict
         (pd.DataFrame(ROWS, [7, 55, 3], [7, 55, 3]).iloc[:, ::-1].to_csv(), ("7", "55", "3")),
         (pd.DataFrame(ROWS, [7, 55, 3]).to_csv(header=False), ("7", "55", "3")),
         (LONG, NAMES),
+        (re.sub(r"(?m)^([^,]*),([^,]*)", r"\2,\1", LONG).replace("to,from", "Ziel,Start"), NAMES),
+        (FRAME.assign(Total=FRAME.sum(axis=1)).to_csv() + "Total,8,7.5,6,21.5\n", NAMES),
+        (CLEAN.replace("Quay", "Total"), (*NAMES[:2], "Total")),
         (LONG.upper().replace(",", ";").replace(".", ","), tuple(map(str.upper, NAMES))),
         (re.sub(r",[^,]*\n", "\n", LONG).split("\n", 1)[1], NAMES),
         (workbook(SHEET), NAMES),
@@ -133,6 +136,8 @@ def test_a_whole_row_or_column_of_gaps_is_kept(write, text, forbidden):
         ("0;1 234,5\n2;0", 1234.5),
         ('0,"1,234"\n2.5,0', 1234),
         ("0;1,234\n2;0", 1.234),
+        ("from,to,km\n101,102,1.200\n102,101,2.500", 1.2),
+        (",101,102\n101,0,1.200\n102,2.500,0", 1.2),
     ],
 )
 def test_groups_of_thousands(write, text, value):
@@ -143,11 +148,12 @@ def test_groups_of_thousands(write, text, value):
     ("content", "option", "choices"),
     [
         ("0\t1,234\n2\t0", "decimal", {"point": 1234, "comma": 1.234}),
+        ("0\t1.200\n2\t950", "decimal", {"point": 1.2, "comma": 1200}),
         (",1,2\n1,,5\n2,5,\n", "labels", {"none": 1, "both": 5}),
         (LONG.replace("km", "toll"), "column", {"toll": 1.5, "Minutes": 15}),
         (workbook(ROWS, [[0, 9], [8, 0]]), "sheet", {"S0": 1.5, "S1": 9}),
     ],
-    ids=["decimal", "labels", "column", "sheet"],
+    ids=["comma", "point", "labels", "column", "sheet"],
 )
 def test_two_readings_get_a_message_with_the_option_that_settles_it(
     write, content, option, choices
@@ -173,11 +179,19 @@ def test_the_long_form_says_which_column_and_makes_nothing_symmetric(write):
         (CLEAN.replace("1.5", "-0.2"), "from 'Dépôt' to 'Old Mill' is -0.2"),
         (CLEAN.replace("\nQuay", "\nQuai"), "row 'Quai' but no such column.*Did you mean 'Quay'"),
         (CLEAN.rsplit("Quay", 1)[0], "expected a square matrix"),
+        (FRAME.assign(Demand=1).to_csv(), "The column 'Demand' has no row"),
+        (CLEAN + CLEAN, "Keep one matrix in the file"),
+        (re.sub(r"(,[\d.]+)", r"\1 km", CLEAN), "line 2: expected a number, and found '0 km'"),
+        ("from,to,time\na,b,0:15\nb,a,0:20\n", "line 2: expected a number, and found '0:15'"),
+        ("from,to,length,unit\na,b,800,m\nb,a,1.2,km\n", "line 3: expected the unit 'm'"),
         (BARE + "7,8,9\n", "expected a square matrix"),
         (CLEAN.replace("\nQuay", '\n"Quay'), "line 4: a quotation mark"),
         ("name,lat,lon\na,50.1,4.2\nb,50.2,4.3\n", "coordinates and no distances"),
         ("1.5,2\n3,4\n5,6\n7,8\n9,1\n", "coordinates"),
-        (LONG + "Quay,Dépôt,7,50\n", "line 7: the arc from 'Quay' to 'Dépôt' comes again"),
+        (
+            LONG + "Quay,Dépôt,7,50\n",
+            "line 7: the arc from 'Quay' to 'Dépôt' comes again on line 8",
+        ),
         (LONG + "Quay,Quay\n", "line 8 has 2 cells; expected 4"),
         (workbook([[0, "=1+1"], [1, 0]]), "formulas with no saved result"),
         (workbook(ROWS)[:-40], "damaged"),
@@ -194,6 +208,36 @@ def test_refusals(write, content, message):
         advrp.read(write(content))
 
 
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        (LONG.replace("from,to", "Skąd,Dokąd"), "from column 'Skąd' to 'Dokąd'"),
+        ("to\\from" + CLEAN, "transpose the table"),
+        ("0,1,2\n0,0,3\n0,0,0\n", "below the diagonal is 0 or empty"),
+        (",a,b,c\na,0,,\nb,5,0,\nc,7,2,0\n", "above the diagonal is 0 or empty"),
+        ("0\t1.234\n2.345\t0", "'1.234' is read with a decimal point"),
+    ],
+    ids=range(5),
+)
+def test_a_doubtful_reading_gets_a_note(write, content, note):
+    assert note in " ".join(advrp.read(write(content)).notes)
+    assert len(advrp.read(write(CLEAN)).notes) == 1
+
+
+def test_one_workbook_may_hold_the_matrix_and_the_stops(write):
+    file = write(workbook(SHEET, [["name", "demand"], *zip(NAMES, (0, 2, 3), strict=True)]))
+    with pytest.raises(InputError, match="Pick one with --stops-sheet"):
+        advrp.read(file, sheet="S0", stops=file)
+    assert advrp.read(file, sheet="S0", stops=file, stops_sheet="S1").demands == (0, 2, 3)
+
+
+def test_shuffled_row_numbers_are_not_taken_for_mere_ids(write):
+    stops = write("id,name\n3,c\n1,a\n2,b\n", "stops.csv")
+    with pytest.raises(InputError, match=r"sort the table by them.*--ignore 'id'"):
+        advrp.read(write(BARE), stops=stops)
+    assert advrp.read(write(BARE), stops=stops, ignore=["id"]).labels == ("c", "a", "b")
+
+
 def test_a_stops_table_is_matched_by_label(write):
     stops = write(
         "Name;Lat;Lon;Demand (kg);Service time;Phone\nQuay;52;6;4,5;1;x\nDépôt;50;4;;;y\n"
@@ -204,6 +248,7 @@ def test_a_stops_table_is_matched_by_label(write):
     assert (problem.demands, problem.service_times) == ((0, 3, 4.5), (0, 2, 1))
     assert (problem.geographic, problem.coordinates.tolist()) == (True, [[4, 50], [5, 51], [6, 52]])
     assert "Set aside 1 column: 'Phone'." in problem.notes
+    assert "'Demand (kg)' has 1 empty cell, read as 0; the first is on line 3" in problem.notes[2]
 
 
 def test_a_stops_table_names_a_bare_matrix_row_for_row(write):
@@ -214,7 +259,9 @@ def test_a_stops_table_names_a_bare_matrix_row_for_row(write):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("name\nDépôt\nQuay\n", "lists 2 places .* 3 rows"),
+        ("name\nDépôt\nQuay\n", "lists 2 places .* 3 rows. It has no row for 'Old Mill'"),
+        ("name\nDépôt\nQuay\nOld Mill\nQuay\n", "line 5: 'Quay' is on line 3 too"),
+        ("name,opens,closes\nDépôt,1,2\n", "--ignore 'opens' --ignore 'closes'"),
         ("name\nDépôt\nQuay\nOld Mil\n", "line 4: .*Did you mean 'Old Mill'"),
         ("name,earliest\nDépôt,1\nQuay,1\nOld Mill,1\n", "--ignore 'earliest'"),
         ("name,demnad\nDépôt,1\nQuay,1\nOld Mill,1\n", "Did you mean 'demand'"),
