@@ -134,7 +134,8 @@ class Problem:
         raise InputError(f"no place is called {quoted(text)}.{hint}")
 
     def _depot_row(self, depot: object) -> int:
-        by_row = isinstance(depot, Integral) and not any(map(str.isdecimal, self.labels))
+        numbered = isinstance(depot, Integral) and not isinstance(depot, bool)
+        by_row = numbered and not any(map(str.isdecimal, self.labels))
         if by_row and int(str(depot)) in range(len(self.labels)):
             return int(str(depot))
         try:

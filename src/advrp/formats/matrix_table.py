@@ -176,7 +176,8 @@ def _odd_one_out(outline: _Outline) -> str:
         for label in own:
             if label and index.find(label) is None:
                 return f"The {kind} {quoted(label)} has no {other}. Add that, or take this out."
-    return "A name comes twice. Keep one matrix in the file."
+    named = [label for label in left if label]
+    return "A name comes twice. Keep one matrix in the file." * (len(set(named)) < len(named))
 
 
 def _not_square(rows: int, columns: int, cause: str = "") -> InputError:

@@ -114,6 +114,7 @@ def test_plain_json_keeps_its_rules(write):
         ({"matrix": METRES, "time_windows": []}, "--ignore 'time_windows'"),
         ({"status": "optimal", "routes": []}, "holds routes, not distances"),
         ([{"from": "a", "to": "b", "km": 1}], "columns from, to and distance"),
+        ({"matrix": METRES, "labels": list("abc"), "depot": True}, "no place is called 'True'"),
         ({"data": METRES}, "found the keys 'data'"),
         ([[0, True], [1, 0]], "row 0, column 1"),
     ],
