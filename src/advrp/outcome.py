@@ -21,7 +21,7 @@ def with_outcome(
     bound = None if monitor.bound is None else units.user_cost(monitor.bound)
     plan = replace(plan, lower_bound=None if bound is None else plain_below(bound))
     if monitor.routes is None:
-        return replace(plan, reason=_how_near(problem, monitor, units))
+        return replace(plan, reason=_how_near(problem, monitor, units, plan.method))
 
     routes = units.user_routes(monitor.routes)
     if start and not check(problem, start) and cost_of(problem, start) < cost_of(problem, routes):
@@ -40,14 +40,14 @@ def with_outcome(
     )
 
 
-def _how_near(problem: Problem, monitor: Monitor, units: Units) -> str:
+def _how_near(problem: Problem, monitor: Monitor, units: Units, method: str | None) -> str:
     reason = "No feasible plan was found, and no proof that none exists."
     if monitor.nearest is None:
         return f"{reason} It was stopped before its first attempt: allow more time."
     worst_first = sorted(monitor.nearest, key=monitor.model.length, reverse=True)
     broken = check(problem, units.user_routes(worst_first))
     more = f" It breaks {counted(len(broken) - 1, 'more rule')}." if len(broken) > 1 else ""
-    advice = "Allow more time, or try --method exact."
+    advice = "Allow more time." if method == "exact" else "Allow more time, or try --method exact."
     return f"{reason} In the nearest attempt: {broken[0]}{more} {advice}"
 
 

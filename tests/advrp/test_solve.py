@@ -118,6 +118,7 @@ def test_an_impossible_limit_ends_on_time_by_a_fake_clock(monkeypatch, method):
     assert plan.status == "unknown"
     assert 2 <= plan.seconds <= 2.3
     assert "In the nearest attempt: Route 1 " in plan.reason
+    assert ("try --method exact" in plan.reason) == (method != "exact")
 
 
 @pytest.mark.parametrize(("method", "activity"), [("search", "searching"), ("exact", "proving")])
