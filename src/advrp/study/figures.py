@@ -10,7 +10,7 @@ from advrp.display.picture import LITERAL, encoded
 from advrp.study.published import Case
 from advrp.study.results import Results
 from advrp.study.run import Record
-from advrp.study.tables import BASELINE, improvement_of
+from advrp.study.tables import improvement_of
 from advrp.text import harmless
 
 PAPERS_CASE, GENERATIONS = ("ftv70", 2, None), 50
@@ -27,13 +27,24 @@ def figures(results: Results, first: bool) -> Iterator[tuple[str, str, bytes]]:
             "The best cost so far, as a mean over the runs, in the form of the paper's Figure 7."
         )
         yield "progress", caption, encoded(_progress(results, genetic), "png")
-    if BASELINE in genetic and len(genetic) > 1:
-        caption = "Improvement on the simple GA, in the form of the paper's Figures 8 and 9."
+    if any(map(results.baseline, genetic)):
+        caption = (
+            "Improvement on the simple GA, in the form of the paper's Figures 8 and 9. "
+            "There is no bar where either method has no feasible run."
+        )
         yield "improvement", caption, encoded(_improvement(results, genetic), "png")
 
 
-def _name(case: Case) -> str:
-    return harmless(f"{case[0]}.{case[1]}")
+def _name(case: Case, with_limit: bool) -> str:
+    instance, vehicles, limit = case
+    suffix = f", limit {limit}" if with_limit and limit is not None else ""
+    return harmless(f"{instance}.{vehicles}{suffix}")
+
+
+def case_names(cases: list[Case]) -> list[str]:
+    """As the paper names them, unless only their limits tell some apart."""
+    ambiguous = len({case[:2] for case in cases}) < len(cases)
+    return [_name(case, with_limit=ambiguous) for case in cases]
 
 
 def _progress(results: Results, variants: list[str]) -> Figure:
@@ -47,7 +58,9 @@ def _progress(results: Results, variants: list[str]) -> Figure:
             for number in range(GENERATIONS + 1)
         ]
         axes.plot(means, label=variant)
-    axes.set_title(_name(case) + ("" if case[2] is None else f", limit {case[2]}"), **LITERAL)
+    if isinstance(optimum := results.optimum(case), int | float):
+        axes.axhline(optimum, color="0.3", linestyle=":", label="optimum")
+    axes.set_title(_name(case, with_limit=True), **LITERAL)
     axes.set(xlabel="generation", ylabel="best cost so far", xlim=(0, GENERATIONS))
     axes.grid(alpha=0.3)
     axes.legend()
@@ -63,7 +76,7 @@ def _best_by(run: Record, generation: int) -> float:
 def _improvement(results: Results, variants: list[str]) -> Figure:
     figure = Figure(figsize=(min(20, 5 + len(results.cases) / 5), 4.2), layout="constrained")
     axes = figure.subplots()
-    places, hybrids = np.arange(len(results.cases)), [each for each in variants if each != BASELINE]
+    places, hybrids = np.arange(len(results.cases)), list(filter(results.baseline, variants))
     for number, variant in enumerate(hybrids):
         heights = np.array(
             [improvement_of(results, case, variant) for case in results.cases], dtype=float
@@ -76,9 +89,10 @@ def _improvement(results: Results, variants: list[str]) -> Figure:
             label=variant,
             color=f"C{variants.index(variant)}",
         )
-    axes.set_xticks(places, [_name(case) for case in results.cases], rotation=90, **LITERAL)
+    axes.set_xticks(places, case_names(results.cases), rotation=90, **LITERAL)
     axes.set(title=results.name, xlabel="instance.vehicles", ylabel="improvement on ga, %")
+    axes.set_xlim(-0.7, len(places) - 0.3)
     axes.set_axisbelow(True)
     axes.grid(axis="y", alpha=0.3)
-    axes.legend(ncols=2)
+    figure.legend(loc="outside right upper")
     return figure

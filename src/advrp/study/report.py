@@ -22,7 +22,7 @@ KEY = """Statistics are over the feasible runs only.
 | seconds | the mean time of a run |
 | longest route | of the best run's plan |
 | lowest mean | in so many cases, ties included; the paper's methods compete among themselves |
-| AI % | the paper's equation (13): 100 (mean of ga - mean) / mean |
+| AI % | the paper's equation (13): 100 (mean of ga - mean) / mean, at equal parameters |
 | optimum | proved by advrp's own exact method; empty where that has not been done |
 | gap % | equation (15): 100 (cost - optimum) / optimum |
 | above paper % | 100 (mean - the paper's mean) / the paper's mean |

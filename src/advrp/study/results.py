@@ -50,6 +50,12 @@ class Results:
         costs = self.costs(case, variant)
         return fmean(costs) if costs else None
 
+    def baseline(self, variant: str) -> str | None:
+        """The simple GA with the same backend and parameters, if that took part."""
+        method = self.methods[variant]
+        simple = variant.replace(method, "ga", 1)
+        return simple if method != "ga" and simple in self.methods else None
+
     def optimum(self, case: Case) -> Number | str | None:
         """As proved here by any run, or beforehand for one of the paper's cases."""
         for run in (run for variant in self.variants for run in self.runs[case, variant]):

@@ -17,7 +17,7 @@ from advrp.study.statistics import (
 )
 
 Row = dict[str, Any]
-BASELINE, FAVOURITE = "ga", "ga-adp"
+FAVOURITE = "ga-adp"
 
 
 class Table(NamedTuple):
@@ -55,9 +55,9 @@ def tables(results: Results) -> list[Table]:
 
 
 def improvement_of(results: Results, case: Case, variant: str) -> float | None:
-    if BASELINE not in results.variants or variant == BASELINE:
+    if (baseline := results.baseline(variant)) is None:
         return None
-    simple, own = results.mean(case, BASELINE), results.mean(case, variant)
+    simple, own = results.mean(case, baseline), results.mean(case, variant)
     return None if simple is None or own is None else improvement(simple, own)
 
 
@@ -97,7 +97,8 @@ def _means(results: Results, case: Case) -> Row:
     row = _case(case) | {"optimum": results.optimum(case)}
     for variant in results.variants:
         mean, paper = results.mean(case, variant), results.paper_mean(case, variant)
-        row[variant] = ("no plan" if mean is None else f"{mean:.2f}") + (
+        absent = "no plan" if results.runs[case, variant] else "not run"
+        row[variant] = (absent if mean is None else f"{mean:.2f}") + (
             f" ({paper:.2f})" if paper else ""
         )
     return row

@@ -7,6 +7,7 @@ from statistics import fmean, stdev
 import pytest
 
 from advrp.study.definition import adjusted, read_study
+from advrp.study.figures import case_names
 from advrp.study.records import sole_use
 from tests.advrp.study.conftest import STUDY
 
@@ -49,6 +50,19 @@ def test_a_half_written_line_is_done_again_and_nothing_else(run, study, records,
     assert path.read_text().startswith("".join(lines[:9]))
 
 
+def test_a_report_midway_tells_not_run_from_no_plan(run, tmp_path):
+    lines = (Path(__file__).parent / "runs-format-1.jsonl").read_text().splitlines(keepends=True)
+    (tmp_path / "runs.jsonl").write_text("".join(lines[:3]))
+    assert run("study", "--out", tmp_path, "--report-only").code == 0
+    means = (tmp_path / "free-means.csv").read_text()
+    assert (means.count("not run"), means.count("no plan")) == (1, 0)
+
+
+def test_figures_name_a_limit_only_to_tell_cases_apart():
+    assert case_names([("a", 2, 9), ("a", 3, 8)]) == ["a.2", "a.3"]
+    assert case_names([("a", 2, None), ("a", 2, 8)]) == ["a.2", "a.2, limit 8"]
+
+
 def test_grids_backends_and_search(run, study, records, tmp_path):
     text = """
         instances = "north"
@@ -69,6 +83,25 @@ def test_grids_backends_and_search(run, study, records, tmp_path):
     assert (len(fast), fast) == (8, ref)
     assert {each["status"] for each in records() if each["max_distance"] == 1} == {"infeasible"}
     assert "ga-swp ref Ps=6" in (tmp_path / "out/report.md").read_text()
+
+
+def test_a_hybrid_is_set_against_the_simple_ga_of_its_own_parameters(run, study, tmp_path):
+    text = """
+        instances = "north"
+        vehicles = 2
+        methods = ["ga", "ga-adp"]
+        population = [4, 12]
+        generations = 3
+        runs = 2
+    """
+    assert run(*study(text=text), "--workers", 1).code == 0
+    with (tmp_path / "out/experiment-1-cases.csv").open() as file:
+        rows = {row["method"]: row for row in csv.DictReader(file)}
+    for size in (4, 12):
+        simple, hybrid = rows[f"ga Ps={size}"], rows[f"ga-adp Ps={size}"]
+        ratio = float(simple["mean"]) / float(hybrid["mean"])
+        assert (simple["AI %"], float(hybrid["AI %"])) == ("", pytest.approx(100 * (ratio - 1)))
+    assert (tmp_path / "out/experiment-1-improvement.png").exists()
 
 
 def test_a_folder_is_for_one_study_and_one_writer(run, study, tmp_path):
