@@ -16,7 +16,8 @@ from benchmarks.solvers import recounted, routes_by
 
 ALL = ["search", "PyVRP", "OR-Tools", "VROOM", "ga-adp"]
 SOLVERS = {"versus": ALL, "unseen": ALL[:2], "paper": ALL[:2], "dcvrp": ALL[:2]}
-SEEDED = {"versus": ("search", "PyVRP"), "paper": ("search",)}  # these get three seeds
+# These get three seeds.
+SEEDED = {"versus": ("search", "PyVRP"), "paper": ("search",), "acvrp": ("search",)}
 SHARES = {"search": (0.03, 0.1, 0.3, 1), "PyVRP": (0.1, 0.3, 1)}  # of the time, on versus
 TIE = 1e-3  # per cent: published values are rounded
 
