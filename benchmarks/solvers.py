@@ -10,7 +10,7 @@ import numpy as np
 
 import advrp
 from advrp.model import build_model
-from advrp.plan import cost_of
+from advrp.plan.plan import cost_of
 from benchmarks.peers import PEERS, Request
 
 Routes = list[list[int]]

@@ -6,12 +6,12 @@ plan = advrp.solve(problem, seed=1, time_limit=5)
 The names below are the public interface. The modules behind them may change.
 """
 
-from advrp.check import check
 from advrp.display import plot
 from advrp.errors import InputError
 from advrp.formats import read, read_plan, write_plan
-from advrp.plan import Plan, Route
-from advrp.problem import Problem
+from advrp.plan.check import check
+from advrp.plan.plan import Plan, Route
+from advrp.problem.problem import Problem
 from advrp.progress import Progress
 from advrp.solve import solve
 

@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from fractions import Fraction
 
-from advrp.amounts import exact, plain_above, shown
 from advrp.assignment import assign
-from advrp.check import check
 from advrp.errors import counted
 from advrp.exact.paths import Paths
 from advrp.exact.reasons import cheap_proof
 from advrp.model import Routes, build_model
 from advrp.monitor import Monitor
-from advrp.plan import length_of, load_of
-from advrp.problem import Problem
+from advrp.plan.check import check
+from advrp.plan.plan import length_of, load_of
+from advrp.problem.decimals import exact, plain_above, shown
+from advrp.problem.problem import Problem
 from advrp.search import search
 
 PROBES = 6  # for each remedy

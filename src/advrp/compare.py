@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from advrp.amounts import Number, plain
 from advrp.errors import InputError
 from advrp.model import build_model
-from advrp.plan import cost_of
-from advrp.problem import Problem
+from advrp.plan.plan import cost_of
+from advrp.problem.decimals import Number, plain
+from advrp.problem.problem import Problem
 from advrp.twins import BACKENDS, instance_of, require_exact_fleet
 from advrp_ref import Generation, Instance, Parameters, Result, Step
 

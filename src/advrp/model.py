@@ -14,9 +14,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.amounts import exact
-from advrp.matrix import Matrix, longest_below, longest_ordinary, row_blocks
-from advrp.problem import Problem
+from advrp.problem.decimals import exact
+from advrp.problem.matrix import Matrix, longest_below, longest_ordinary, row_blocks
+from advrp.problem.problem import Problem
 
 Integers = NDArray[np.int64]
 Routes = list[list[int]]

@@ -5,14 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from advrp.amounts import plain, plain_below, shown
-from advrp.check import check
 from advrp.errors import counted, quoted
-from advrp.matrix import longest_ordinary
 from advrp.model import Routes, Units
 from advrp.monitor import Monitor
-from advrp.plan import Plan, arcs_of, cost_of, measured
-from advrp.problem import Problem
+from advrp.plan.check import check
+from advrp.plan.plan import Plan, arcs_of, cost_of, measured
+from advrp.problem.decimals import plain, plain_below, shown
+from advrp.problem.matrix import longest_ordinary
+from advrp.problem.problem import Problem
 
 
 def with_outcome(

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from advrp.amounts import Number, plain, plain_below
 from advrp.model import Units
 from advrp.monitor import Monitor
+from advrp.problem.decimals import Number, plain, plain_below
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 import os
 from dataclasses import dataclass
 
-from advrp.amounts import amount, whole
 from advrp.errors import InputError, nearest_hint, quoted
+from advrp.problem.decimals import amount, whole
 from advrp_ref.parameters import ALGORITHMS, Parameters
 
 METHODS = ("search", "exact", *ALGORITHMS)

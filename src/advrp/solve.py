@@ -5,15 +5,15 @@ from dataclasses import replace
 from types import ModuleType
 
 from advrp import twins
-from advrp.check import check, rows_of
 from advrp.errors import InputError
 from advrp.exact.paths import Paths
 from advrp.exact.reasons import Proof, cheap_proof, exhaustive_proof
 from advrp.model import Routes, build_model
 from advrp.monitor import Monitor, now
 from advrp.outcome import with_outcome
-from advrp.plan import Plan
-from advrp.problem import Problem
+from advrp.plan.check import check, rows_of
+from advrp.plan.plan import Plan
+from advrp.problem.problem import Problem
 from advrp.progress import Progress, listener_for
 from advrp.settings import Settings, settings_for
 

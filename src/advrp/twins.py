@@ -7,7 +7,7 @@ import advrp_ref
 from advrp.errors import InputError
 from advrp.model import Model
 from advrp.monitor import Monitor
-from advrp.problem import Problem
+from advrp.problem.problem import Problem
 from advrp_ref import Generation, Instance, Parameters
 
 BACKENDS: dict[str, ModuleType] = {"fast": advrp_fast, "ref": advrp_ref}

@@ -8,9 +8,9 @@ import pytest
 
 import advrp
 from advrp import InputError, Problem
-from advrp.amounts import exact
 from advrp.exact.paths import Paths
 from advrp.model import build_model
+from advrp.problem.decimals import exact
 from tests.cases import ROOT, TABLE_3, town
 from tests.enumeration import optimum
 

@@ -5,14 +5,14 @@ from typing import Any
 
 import click
 
-from advrp.amounts import plain
-from advrp.check import check, rows_of
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
 from advrp.errors import counted
 from advrp.formats import read_plan
-from advrp.plan import cost_of
-from advrp.text import figure, harmless
+from advrp.plan.check import check, rows_of
+from advrp.plan.formatting import figure, harmless
+from advrp.plan.plan import cost_of
+from advrp.problem.decimals import plain
 
 
 @click.command("check", params=[FILE, click.Argument(["plan"]), *PROBLEM, JSON, QUIET])

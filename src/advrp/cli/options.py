@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from advrp.formats.problems import CHOICES, read
-from advrp.problem import Problem
+from advrp.problem.problem import Problem
 
 
 class NumberOr(click.ParamType):  # type: ignore[type-arg]

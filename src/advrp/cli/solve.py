@@ -11,8 +11,8 @@ from advrp.display import plot, require_plottable
 from advrp.formats.destination import require_writable
 from advrp.formats.plan_json import plan_json
 from advrp.formats.plans import PLAN_ENDINGS, read_plan, write_plan
-from advrp.plan import Plan
-from advrp.problem import Problem
+from advrp.plan.plan import Plan
+from advrp.problem.problem import Problem
 from advrp.settings import METHODS
 from advrp.solve import solve
 

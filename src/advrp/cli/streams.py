@@ -7,7 +7,7 @@ from contextlib import suppress
 import click
 
 from advrp.errors import InputError
-from advrp.text import harmless
+from advrp.plan.formatting import harmless
 
 FAULT_FOUND, BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141
 STATUS_CODES = {"optimal": 0, "feasible": 0, "infeasible": 3, "unknown": 4}

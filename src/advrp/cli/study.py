@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from advrp.amounts import whole
 from advrp.cli.options import QUIET
 from advrp.cli.streams import INTERRUPTED, answer, tell
 from advrp.errors import InputError, counted
+from advrp.problem.decimals import whole
 from advrp.settings import cores
 
 FOLDER = click.Path(path_type=Path)

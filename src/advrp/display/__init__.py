@@ -9,8 +9,8 @@ from advrp.errors import InputError, missing_extra
 from advrp.formats.destination import require_writable, write_whole
 from advrp.formats.plans import valid_plan
 from advrp.formats.source import FilePath
-from advrp.plan import Plan
-from advrp.problem import Problem
+from advrp.plan.plan import Plan
+from advrp.problem.problem import Problem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from advrp.matrix import Matrix, longest_ordinary
-from advrp.problem import Problem
+from advrp.problem.matrix import Matrix, longest_ordinary
+from advrp.problem.problem import Problem
 
 LANDMARKS = 300  # beyond these the picture gains nothing, and the time grows with the cube
 

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from rich import progress as bars
 from rich.console import Console
 
+from advrp.plan.formatting import figure
 from advrp.progress import Progress
-from advrp.text import figure
 
 
 @contextmanager

@@ -12,10 +12,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from advrp.display.layout import layout
-from advrp.matrix import Matrix
-from advrp.plan import Plan, arcs_of
-from advrp.problem import Problem
-from advrp.text import figure, harmless
+from advrp.plan.formatting import figure, harmless
+from advrp.plan.plan import Plan, arcs_of
+from advrp.problem.matrix import Matrix
+from advrp.problem.problem import Problem
 
 MOST_NAMED = 40
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # $x$ is a name, not a formula

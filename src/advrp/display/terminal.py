@@ -9,10 +9,10 @@ from rich.measure import Measurement
 from rich.table import Table
 from rich.text import Text
 
-from advrp.amounts import Number
-from advrp.plan import Plan, Route
-from advrp.problem import Problem
-from advrp.text import figure, harmless
+from advrp.plan.formatting import figure, harmless
+from advrp.plan.plan import Plan, Route
+from advrp.problem.decimals import Number
+from advrp.problem.problem import Problem
 
 STATUS_STYLES = {"optimal": "green", "feasible": "green", "infeasible": "red", "unknown": "yellow"}
 

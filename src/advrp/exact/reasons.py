@@ -7,12 +7,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from advrp.amounts import exact, exact_sum, plain_below, shown
 from advrp.errors import counted, quoted
 from advrp.exact.paths import Paths
-from advrp.matrix import row_blocks
 from advrp.model import Units
-from advrp.problem import Problem
+from advrp.problem.decimals import exact, exact_sum, plain_below, shown
+from advrp.problem.matrix import row_blocks
+from advrp.problem.problem import Problem
 
 
 @dataclass(frozen=True)

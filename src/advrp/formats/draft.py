@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from advrp.matrix import Matrix
+from advrp.problem.matrix import Matrix
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from typing import Any
 
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.formats.draft import Draft
-from advrp.matrix import as_matrix
+from advrp.problem.matrix import as_matrix
 
 MATRIX_KEYS = ("matrix", "distance_matrix")
 FIELDS = {

@@ -12,8 +12,8 @@ from advrp.formats.draft import Draft
 from advrp.formats.headings import mentions, words_of
 from advrp.formats.numerals import is_number, is_text
 from advrp.formats.table import Table
-from advrp.labels import folded
-from advrp.matrix import require_size
+from advrp.problem.labels import folded
+from advrp.problem.matrix import require_size
 
 FROM = (
     *("from", "origin", "orig", "source", "src", "start", "input"),

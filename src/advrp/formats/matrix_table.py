@@ -11,8 +11,8 @@ from advrp.formats.draft import Draft
 from advrp.formats.numerals import is_gap, is_number, is_text
 from advrp.formats.pitfalls import corner_notes, drop_totals, half_filled_notes
 from advrp.formats.table import Table, ragged
-from advrp.labels import Index, countings
-from advrp.matrix import MOST_STOPS, column_order, require_size
+from advrp.problem.labels import Index, countings
+from advrp.problem.matrix import MOST_STOPS, column_order, require_size
 
 # Whether there is a row of labels on top, and a column of them on the left.
 SIDES = {"both": (1, 1), "columns": (1, 0), "rows": (0, 1), "none": (0, 0)}

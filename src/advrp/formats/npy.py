@@ -10,7 +10,7 @@ from numpy.lib import format as npy
 from advrp.errors import InputError, quoted
 from advrp.formats.draft import Draft
 from advrp.formats.source import Source
-from advrp.matrix import as_matrix, require_size
+from advrp.problem.matrix import as_matrix, require_size
 
 
 def read_npy(source: Source) -> Draft:

@@ -6,13 +6,13 @@ from itertools import islice
 
 import numpy as np
 
-from advrp.amounts import NO_ROAD
 from advrp.errors import InputError, quoted
 from advrp.formats.draft import Draft
 from advrp.formats.headings import mentions, words_of
 from advrp.formats.numerals import is_number
 from advrp.formats.table import SAMPLE_ROWS, Table
-from advrp.matrix import Matrix
+from advrp.problem.decimals import NO_ROAD
+from advrp.problem.matrix import Matrix
 
 _WITH_UNIT = re.compile(r"[\d.,]{1,20} ?(km|m|mi|miles?|mins?|s|h)|\d+(:\d\d){1,2}", re.I)
 

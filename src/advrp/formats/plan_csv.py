@@ -4,13 +4,13 @@ import csv
 import io
 from fractions import Fraction
 
-from advrp.amounts import exact, shown
 from advrp.errors import InputError
 from advrp.formats.table import Table
-from advrp.labels import Index
-from advrp.plan import Plan, arcs_of, stated_plan
-from advrp.problem import Problem
-from advrp.text import harmless
+from advrp.plan.formatting import harmless
+from advrp.plan.plan import Plan, arcs_of, stated_plan
+from advrp.problem.decimals import exact, shown
+from advrp.problem.labels import Index
+from advrp.problem.problem import Problem
 
 FORMULA_STARTS = ("=", "+", "-", "@", "'")  # the last so that the guard can be taken off again
 

@@ -5,7 +5,7 @@ import math
 from typing import Any, get_args
 
 from advrp.errors import InputError, quoted
-from advrp.plan import Plan, Route, Status
+from advrp.plan.plan import Plan, Route, Status
 
 FORMAT = 1
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from advrp.amounts import exact, plain, shown
 from advrp.errors import InputError, quoted
 from advrp.formats.source import Source
 from advrp.formats.tsplib_text import entries, number_at, rows
-from advrp.plan import Plan, stated_plan
-from advrp.problem import Problem
+from advrp.plan.plan import Plan, stated_plan
+from advrp.problem.decimals import exact, plain, shown
+from advrp.problem.problem import Problem
 
 _ROUTE = re.compile(r"\s*route\s*#?\s*\d+\s*:(.*)", re.I)
 _COST = re.compile(r"\s*cost\s*[:=]?\s*(\S+)\s*", re.I)

@@ -1,6 +1,5 @@
 """Pick the reader for a plan file by its content, and the writer by its ending."""
 
-from advrp.check import check, rows_of
 from advrp.errors import InputError
 from advrp.formats.destination import require_writable, write_whole
 from advrp.formats.draft import Options
@@ -11,8 +10,9 @@ from advrp.formats.plan_sol import is_sol, read_sol, read_tour, sol_text
 from advrp.formats.source import NPY_MAGIC, ZIP_MAGIC, FilePath, about, load
 from advrp.formats.table import Table
 from advrp.formats.tsplib_text import is_tsplib
-from advrp.plan import Plan, stated_plan
-from advrp.problem import Problem
+from advrp.plan.check import check, rows_of
+from advrp.plan.plan import Plan, stated_plan
+from advrp.problem.problem import Problem
 
 PLAN_ENDINGS = (".json", ".sol", ".csv")
 

@@ -19,7 +19,7 @@ from advrp.formats.stops_table import add_stops, has_coordinates
 from advrp.formats.table import Table
 from advrp.formats.tsplib import read_tsplib
 from advrp.formats.tsplib_text import is_tsplib
-from advrp.problem import Fleet, OwnedMatrix, Problem
+from advrp.problem.problem import Fleet, OwnedMatrix, Problem
 
 Value = TypeVar("Value")
 

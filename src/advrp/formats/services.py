@@ -8,7 +8,7 @@ import numpy as np
 
 from advrp.errors import InputError, counted, quoted
 from advrp.formats.draft import Draft
-from advrp.matrix import as_matrix, require_size
+from advrp.problem.matrix import as_matrix, require_size
 
 MEASURES = {"distance": "distances", "duration": "durations", "time": "durations"}
 ROUTES_KEYS = {"originIndex", "destinationIndex", "distanceMeters", "condition", "status", "error"}

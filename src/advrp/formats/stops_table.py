@@ -11,7 +11,7 @@ from advrp.formats.draft import Draft, Options
 from advrp.formats.headings import mentions, words_of
 from advrp.formats.source import Source
 from advrp.formats.table import Table
-from advrp.labels import Index, countings
+from advrp.problem.labels import Index, countings
 
 Record = tuple[int, list[str]]  # a row's line, and its cells
 

@@ -13,7 +13,7 @@ from advrp.formats.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row
 from advrp.formats.numerals import is_number, is_text, numerals_of
 from advrp.formats.source import ZIP_MAGIC, Source
 from advrp.formats.workbook import sheet_as_text
-from advrp.matrix import GAP_WORDS, Matrix
+from advrp.problem.matrix import GAP_WORDS, Matrix
 
 SEPARATOR_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 SAMPLE_ROWS = 30

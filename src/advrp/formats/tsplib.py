@@ -5,14 +5,14 @@ from itertools import islice
 
 import numpy as np
 
-from advrp.amounts import NO_ROAD
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.formats import tsplib_weights as weights
 from advrp.formats.draft import Draft, Options
 from advrp.formats.source import Source
 from advrp.formats.tsplib_text import Entry, entries, number_at, number_stream, rows
-from advrp.labels import countings
-from advrp.matrix import Matrix, require_size
+from advrp.problem.decimals import NO_ROAD
+from advrp.problem.labels import countings
+from advrp.problem.matrix import Matrix, require_size
 
 TYPES = ("TSP", "ATSP", "VRP", "CVRP", "ACVRP", "DVRP", "ADVRP", "DCVRP", "ADCVRP", "OVRP")
 NODE_SECTIONS = (

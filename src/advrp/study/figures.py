@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from advrp.display.picture import LITERAL, encoded
+from advrp.plan.formatting import harmless
 from advrp.study.published import Case
 from advrp.study.results import Results
 from advrp.study.run import Record
 from advrp.study.tables import improvement_of
-from advrp.text import harmless
 
 PAPERS_CASE, GENERATIONS = ("ftv70", 2, None), 50
 MOST_LINES = 10

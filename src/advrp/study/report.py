@@ -9,10 +9,10 @@ from pathlib import Path
 
 from advrp.formats.destination import write_whole
 from advrp.formats.plan_csv import as_text
+from advrp.plan.formatting import harmless
 from advrp.study.results import Results, experiments
 from advrp.study.run import Record
 from advrp.study.tables import Row, tables
-from advrp.text import harmless
 
 KEY = """Statistics are over the feasible runs only.
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from statistics import fmean
 
-from advrp.amounts import Number
+from advrp.problem.decimals import Number
 from advrp.settings import METHODS
 from advrp.study import published
 from advrp.study.published import Case

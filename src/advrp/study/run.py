@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
 
-from advrp.amounts import Number, plain
-from advrp.check import check
 from advrp.exact.paths import Paths
 from advrp.exact.reasons import cheap_proof
 from advrp.model import Routes, build_model
-from advrp.plan import cost_of, length_of
-from advrp.problem import Problem
+from advrp.plan.check import check
+from advrp.plan.plan import cost_of, length_of
+from advrp.problem.decimals import Number, plain
+from advrp.problem.problem import Problem
 from advrp.solve import solve
 from advrp.study.definition import Variant
 from advrp.twins import BACKENDS, instance_of

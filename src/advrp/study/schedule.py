@@ -9,10 +9,10 @@ from fractions import Fraction
 from itertools import product
 from pathlib import Path
 
-from advrp.amounts import Number, exact, plain
 from advrp.errors import InputError
 from advrp.formats import read
-from advrp.problem import Problem
+from advrp.problem.decimals import Number, exact, plain
+from advrp.problem.problem import Problem
 from advrp.study.definition import Experiment
 from advrp.study.instances import find_instances
 from advrp.study.run import Record, Run, digest, identity

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 import advrp
-from advrp.amounts import exact
 from advrp.assignment import assign
 from advrp.exact.paths import Paths
 from advrp.exact.prover import Prover
 from advrp.model import build_model
 from advrp.monitor import Monitor
+from advrp.problem.decimals import exact
 from tests.enumeration import optimum, tiny_problem
 
 

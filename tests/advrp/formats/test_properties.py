@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import advrp
-from advrp.plan import stated_plan
+from advrp.plan.plan import stated_plan
 from tests.advrp.formats.test_tables import npy, workbook
 from tests.cases import tsplib
 from tests.damage import SAMPLES, damaged, read_or_refuse

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from numbers import Integral
 
-from advrp.amounts import Number, exact, plain, shown
 from advrp.errors import InputError, counted, quoted
-from advrp.plan import Plan, arcs_of, cost_of, distance_of, load_of, service_of
-from advrp.problem import Problem
+from advrp.plan.plan import Plan, arcs_of, cost_of, distance_of, load_of, service_of
+from advrp.problem.decimals import Number, exact, plain, shown
+from advrp.problem.problem import Problem
 
 Routes = Iterable[Iterable[int | str]]
 

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.amounts import NO_ROAD, as_float, shown
 from advrp.errors import InputError, counted, nearest_hint, quoted
-from advrp.labels import Index
+from advrp.problem.decimals import NO_ROAD, as_float, shown
+from advrp.problem.labels import Index
 
 Matrix = NDArray[np.float64]
 

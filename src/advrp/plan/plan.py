@@ -7,10 +7,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Literal
 
-from advrp.amounts import Number, exact_sum, plain
 from advrp.errors import InputError
-from advrp.problem import Problem
-from advrp.text import as_html, figure, harmless
+from advrp.plan.formatting import as_html, figure, harmless
+from advrp.problem.decimals import Number, exact_sum, plain
+from advrp.problem.problem import Problem
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 

@@ -5,7 +5,7 @@ import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from advrp.amounts import Number, shown
+from advrp.problem.decimals import Number, shown
 
 # Control characters, line separators and unpaired surrogates; and the marks that reorder text.
 _UNPRINTABLE = {"Cc", "Cs", "Zl", "Zp"}

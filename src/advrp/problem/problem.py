@@ -8,10 +8,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from advrp.amounts import NO_ROAD, Number, amount, shown, whole
 from advrp.errors import InputError, counted, nearest_hint, quoted
-from advrp.labels import Index
-from advrp.matrix import Matrix, as_matrix, settle_gaps
+from advrp.problem.decimals import NO_ROAD, Number, amount, shown, whole
+from advrp.problem.labels import Index
+from advrp.problem.matrix import Matrix, as_matrix, settle_gaps
 
 Fleet = Literal["exact", "at-most"]
 PerStop = Iterable[float] | Mapping[Any, float]
