@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from advrp import read
-from advrp.model import build_model
+from advrp.model.model import build_model
 from advrp.twins import instance_of
 from advrp_ref import Instance
 

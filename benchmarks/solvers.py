@@ -9,7 +9,7 @@ import sys
 import numpy as np
 
 import advrp
-from advrp.model import build_model
+from advrp.model.model import build_model
 from advrp.plan.plan import cost_of
 from benchmarks.peers import PEERS, Request
 

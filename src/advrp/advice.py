@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from fractions import Fraction
 
-from advrp.assignment import assign
 from advrp.errors import counted
-from advrp.exact.paths import Paths
 from advrp.exact.reasons import cheap_proof
-from advrp.model import Routes, build_model
-from advrp.monitor import Monitor
+from advrp.model.assignment import assign
+from advrp.model.model import Routes, build_model
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
 from advrp.plan.check import check
 from advrp.plan.plan import length_of, load_of
 from advrp.problem.decimals import exact, plain_above, shown

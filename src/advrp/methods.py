@@ -8,12 +8,12 @@ from functools import cache
 from numba.core import event
 
 from advrp import search
-from advrp.assignment import assign
 from advrp.exact import prover
 from advrp.exact.effort import WORK_A_SECOND
-from advrp.exact.paths import Paths
-from advrp.model import Routes
-from advrp.monitor import Monitor
+from advrp.model.assignment import assign
+from advrp.model.model import Routes
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
 from advrp.settings import Settings
 
 BOUND_SHARE = 0.1  # of the time limit

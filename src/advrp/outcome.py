@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from advrp.errors import counted, quoted
-from advrp.model import Routes, Units
-from advrp.monitor import Monitor
+from advrp.model.model import Routes, Units
+from advrp.model.monitor import Monitor
 from advrp.plan.check import check
 from advrp.plan.plan import Plan, arcs_of, cost_of, measured
 from advrp.problem.decimals import plain, plain_below, shown

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from advrp.model import Units
-from advrp.monitor import Monitor
+from advrp.model.model import Units
+from advrp.model.monitor import Monitor
 from advrp.problem.decimals import Number, plain, plain_below
 
 

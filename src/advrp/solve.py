@@ -6,10 +6,10 @@ from types import ModuleType
 
 from advrp import twins
 from advrp.errors import InputError
-from advrp.exact.paths import Paths
 from advrp.exact.reasons import Proof, cheap_proof, exhaustive_proof
-from advrp.model import Routes, build_model
-from advrp.monitor import Monitor, now
+from advrp.model.model import Routes, build_model
+from advrp.model.monitor import Monitor, now
+from advrp.model.paths import Paths
 from advrp.outcome import with_outcome
 from advrp.plan.check import check, rows_of
 from advrp.plan.plan import Plan

@@ -5,8 +5,8 @@ from types import ModuleType
 import advrp_fast
 import advrp_ref
 from advrp.errors import InputError
-from advrp.model import Model
-from advrp.monitor import Monitor
+from advrp.model.model import Model
+from advrp.model.monitor import Monitor
 from advrp.problem.problem import Problem
 from advrp_ref import Generation, Instance, Parameters
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from advrp import Problem
-from advrp.model import build_model
+from advrp.model.model import build_model
 from advrp.problem.decimals import exact
 
 

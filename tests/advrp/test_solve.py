@@ -8,8 +8,8 @@ import pytest
 
 import advrp
 from advrp import InputError, Problem
-from advrp.exact.paths import Paths
-from advrp.model import build_model
+from advrp.model.model import build_model
+from advrp.model.paths import Paths
 from advrp.problem.decimals import exact
 from tests.cases import ROOT, TABLE_3, town
 from tests.enumeration import optimum
@@ -113,7 +113,7 @@ def hopeless_problem():
 @pytest.mark.parametrize("method", ["search", "exact"])
 def test_an_impossible_limit_ends_on_time_by_a_fake_clock(monkeypatch, method):
     ticks = count()
-    monkeypatch.setattr("advrp.monitor.perf_counter", lambda: next(ticks) / 200)
+    monkeypatch.setattr("advrp.model.monitor.perf_counter", lambda: next(ticks) / 200)
     plan = advrp.solve(hopeless_problem(), method, time_limit=2, threads=1)
     assert plan.status == "unknown"
     assert 2 <= plan.seconds <= 2.3

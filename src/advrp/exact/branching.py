@@ -3,8 +3,8 @@
 import numpy as np
 
 from advrp.exact.flow import Floats
-from advrp.exact.paths import Mask
 from advrp.exact.relaxation import Relaxation
+from advrp.model.paths import Mask
 
 FRACTIONAL = 1e-4
 NEW_TRIALS, REPEATED_TRIALS, TRIAL_PIVOTS = 12, 4, 60

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.exact.paths import Mask, Paths
-from advrp.model import Integers
+from advrp.model.model import Integers
+from advrp.model.paths import Mask, Paths
 
 
 class Arcs(NamedTuple):

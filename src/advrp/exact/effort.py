@@ -1,6 +1,6 @@
 """How long the bounding may go on: by the clock, or by a count of work that repeats exactly."""
 
-from advrp.monitor import Monitor
+from advrp.model.monitor import Monitor
 
 WORK_A_SECOND = 10**8  # roughly; a unit is a column looked at in a pivot
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.compiled import entry, inner
-from advrp.exact.paths import Mask
-from advrp.model import Integers
+from advrp.model.compiled import entry, inner
+from advrp.model.model import Integers
+from advrp.model.paths import Mask
 
 Floats = NDArray[np.float64]
 

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from advrp.assignment import Assignment
 from advrp.exact.effort import Effort
 from advrp.exact.flow import starved_sets
-from advrp.exact.paths import Paths
 from advrp.exact.root import RootSolver
 from advrp.exact.tree import Tree, too_dear
-from advrp.monitor import Monitor
+from advrp.model.assignment import Assignment
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
 
 # A larger problem keeps the bound that it has, for a single step would take too long.
 MOST_STOPS_CUT = 1500

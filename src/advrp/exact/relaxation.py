@@ -15,8 +15,8 @@ import numpy as np
 from advrp.exact.cuts import Arcs, Cut
 from advrp.exact.effort import Effort
 from advrp.exact.flow import Floats
-from advrp.exact.paths import Mask
-from advrp.model import Integers, Model
+from advrp.model.model import Integers, Model
+from advrp.model.paths import Mask
 
 EPSILON = 2.0**-52
 PIVOTS_A_CALL = 300  # between which the clock and Ctrl-C are heeded

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advrp.assignment import Assignment
 from advrp.exact.cuts import Arcs, Cut, fleet_cut
 from advrp.exact.effort import Effort
 from advrp.exact.flow import Floats
-from advrp.exact.paths import Mask, Paths
 from advrp.exact.relaxation import Multipliers, Relaxation
 from advrp.exact.separation import broken_cuts
-from advrp.monitor import Monitor
+from advrp.model.assignment import Assignment
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Mask, Paths
 
 CORE_WIDTH = 5  # arcs for each stop, in and out
 ROUNDS_A_PRICING = 8

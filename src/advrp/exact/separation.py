@@ -7,8 +7,8 @@ import numpy as np
 
 from advrp.exact.cuts import Arcs, Cut, length_cut, path_cut, visits_cut
 from advrp.exact.flow import Floats, starved_sets
-from advrp.exact.paths import Mask, Paths
-from advrp.model import Model
+from advrp.model.model import Model
+from advrp.model.paths import Mask, Paths
 
 ZERO = 1e-6
 VIOLATION = 0.02  # a cut that is broken by less is not worth its row

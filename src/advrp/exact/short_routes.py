@@ -10,10 +10,10 @@ import numpy as np
 
 from advrp.exact.cuts import Arcs, Cut, no_route_cut
 from advrp.exact.flow import Floats
-from advrp.exact.paths import Mask
 from advrp.exact.root import Root
 from advrp.exact.separation import VIOLATION, ZERO, as_matrix
-from advrp.model import Integers, Model
+from advrp.model.model import Integers, Model
+from advrp.model.paths import Mask
 
 LARGEST_SET = 25
 MARGIN = 1e-9  # of the sizes summed: far more than floats can lose here

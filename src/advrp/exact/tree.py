@@ -6,16 +6,16 @@ from itertools import count
 
 import numpy as np
 
-from advrp.assignment import Assignment
 from advrp.exact.branching import Brancher
 from advrp.exact.cuts import fleet_cut
 from advrp.exact.effort import Effort
 from advrp.exact.flow import Floats
-from advrp.exact.paths import Mask, Paths
 from advrp.exact.relaxation import Relaxation
 from advrp.exact.root import Root, arcs_in, prove
 from advrp.exact.separation import broken_cuts
 from advrp.exact.short_routes import ShortRoutes
+from advrp.model.assignment import Assignment
+from advrp.model.paths import Mask, Paths
 
 FIRST_ROUNDS, LATER_ROUNDS = 50, 6  # of cuts at a node, unless its solution is whole
 MOST_OPEN_BYTES = 2**30

@@ -5,9 +5,9 @@ from collections.abc import Generator
 
 import numpy as np
 
-from advrp.assignment import Assignment, assign
-from advrp.model import Model, Routes
-from advrp.monitor import Monitor
+from advrp.model.assignment import Assignment, assign
+from advrp.model.model import Model, Routes
+from advrp.model.monitor import Monitor
 from advrp.search.crew import Crew
 from advrp.search.evolution import Evolution
 from advrp.search.graph import graph_of

@@ -2,7 +2,7 @@
 
 import math
 
-from advrp.compiled import entry, inner
+from advrp.model.compiled import entry, inner
 from advrp.search.chance import Dice, Nodes
 from advrp.search.crossover import Cycles, assemble, find_cycles
 from advrp.search.descent import Agenda, descend, note_route

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.compiled import inner
+from advrp.model.compiled import inner
 
 Dice = NDArray[np.uint64]
 Nodes = NDArray[np.uint32]

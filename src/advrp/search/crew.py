@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from types import TracebackType
 
-from advrp.monitor import Monitor
+from advrp.model.monitor import Monitor
 from advrp.search.chance import Nodes
 from advrp.search.graph import Graph
 from advrp.search.tours import NO_COST, routes_of

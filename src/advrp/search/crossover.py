@@ -8,7 +8,7 @@ still has one arc in and one out, and the subtours that this leaves are spliced 
 import math
 from typing import NamedTuple
 
-from advrp.compiled import inner
+from advrp.model.compiled import inner
 from advrp.search.chance import Dice, Nodes, shuffle
 from advrp.search.descent import Agenda, note
 from advrp.search.graph import Graph, arc, is_depot

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from advrp.compiled import entry, inner
+from advrp.model.compiled import entry, inner
 from advrp.search.chance import Nodes
 from advrp.search.graph import Graph, arc, city, is_depot
 from advrp.search.moves import (

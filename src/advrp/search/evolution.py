@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from advrp.model import Routes
+from advrp.model.model import Routes
 from advrp.search.chance import Nodes
 from advrp.search.crew import Crew
 from advrp.search.population import Population

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from advrp.assignment import FAR, Assignment
-from advrp.compiled import entry, inner
-from advrp.model import Integers, Model
+from advrp.model.assignment import FAR, Assignment
+from advrp.model.compiled import entry, inner
+from advrp.model.model import Integers, Model
 from advrp.search.chance import Nodes
 
 CANDIDATES = 16

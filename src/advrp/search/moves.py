@@ -4,7 +4,7 @@ A move is named by its cuts: cut a is the arc from node a to the node after it, 
 `try_` function makes its move if that lowers the value, and says whether it did.
 """
 
-from advrp.compiled import inner
+from advrp.model.compiled import inner
 from advrp.search.graph import Graph, arc, is_depot
 from advrp.search.tours import Tours, depot_of, penalty, refresh, route_penalty
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from advrp.compiled import inner
+from advrp.model.compiled import inner
 from advrp.search.graph import Graph
 from advrp.search.tours import Tours
 

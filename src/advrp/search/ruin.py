@@ -4,7 +4,7 @@ where it costs least. After Christiaens and Vanden Berghe's slack induction by s
 import math
 from typing import NamedTuple
 
-from advrp.compiled import entry, inner
+from advrp.model.compiled import entry, inner
 from advrp.search.chance import Dice, Nodes, below, shuffle, uniform
 from advrp.search.graph import Graph, arc, is_depot
 from advrp.search.prices import adapt

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from advrp.compiled import entry, inner
-from advrp.model import Routes
+from advrp.model.compiled import entry, inner
+from advrp.model.model import Routes
 from advrp.search.chance import Nodes
 from advrp.search.graph import Graph, arc, is_depot
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from advrp.monitor import now
+from advrp.model.monitor import now
 from advrp.search.breeding import breed
 from advrp.search.chance import Nodes
 from advrp.search.crossover import Cycles

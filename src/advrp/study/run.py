@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
 
-from advrp.exact.paths import Paths
 from advrp.exact.reasons import cheap_proof
-from advrp.model import Routes, build_model
+from advrp.model.model import Routes, build_model
+from advrp.model.paths import Paths
 from advrp.plan.check import check
 from advrp.plan.plan import cost_of, length_of
 from advrp.problem.decimals import Number, plain

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 import advrp
-from advrp.assignment import assign
-from advrp.exact.paths import Paths
 from advrp.exact.prover import Prover
-from advrp.model import build_model
-from advrp.monitor import Monitor
+from advrp.model.assignment import assign
+from advrp.model.model import build_model
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
 from advrp.problem.decimals import exact
 from tests.enumeration import optimum, tiny_problem
 

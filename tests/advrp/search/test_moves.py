@@ -7,8 +7,8 @@ import numba
 import numpy as np
 import pytest
 
-from advrp.assignment import assign
-from advrp.model import build_model
+from advrp.model.assignment import assign
+from advrp.model.model import build_model
 from advrp.search import moves
 from advrp.search.graph import graph_of
 from advrp.search.prices import Prices

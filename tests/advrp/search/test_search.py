@@ -3,9 +3,9 @@
 import pytest
 
 import advrp
-from advrp.assignment import assign
-from advrp.model import build_model
-from advrp.monitor import Monitor
+from advrp.model.assignment import assign
+from advrp.model.model import build_model
+from advrp.model.monitor import Monitor
 from advrp.search import search
 from tests.enumeration import optimum, tiny_problem
 

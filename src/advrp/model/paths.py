@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.model import Integers, Model
+from advrp.model.model import Integers, Model
 
 Mask = NDArray[np.bool_]
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from advrp import Problem
-from advrp.assignment import assign
-from advrp.model import build_model
+from advrp.model.assignment import assign
+from advrp.model.model import build_model
 
 
 @pytest.mark.parametrize("seed", range(20))

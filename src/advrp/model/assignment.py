@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from advrp.compiled import entry, inner
-from advrp.model import Integers, Model
+from advrp.model.compiled import entry, inner
+from advrp.model.model import Integers, Model
 
 FAR = 2**62
 CELLS_A_CALL = 10**7

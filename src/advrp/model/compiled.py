@@ -67,9 +67,9 @@ def _load_lightly(store: Any) -> None:
 @cache
 def cache_folder() -> Path | None:
     """Named for all the compiled source, since numba notices a change only in a caller's file."""
-    package, digest = Path(__file__).parent, hashlib.sha256()
+    package, digest = Path(__file__).parent.parent, hashlib.sha256()
     for path in sorted(package.rglob("*.py")):
-        if b"advrp.compiled" in (source := path.read_bytes()):
+        if b"advrp.model.compiled" in (source := path.read_bytes()):
             digest.update(source)
     for parent in _cache_parents():
         folder = parent / digest.hexdigest()[:16]

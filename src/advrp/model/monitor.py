@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter
 
-from advrp.model import Model, Routes
+from advrp.model.model import Model, Routes
 
 
 def now() -> float:
