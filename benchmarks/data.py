@@ -6,7 +6,7 @@ from pathlib import Path
 
 from advrp import read
 from advrp.model.model import build_model
-from advrp.twins import instance_of
+from advrp.solvers.paper import instance_of
 from advrp_ref import Instance
 
 DOCS = Path(__file__).parent.parent / "docs"

@@ -14,7 +14,7 @@ from advrp.model.model import build_model
 from advrp.plan.plan import cost_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
-from advrp.twins import BACKENDS, instance_of, require_exact_fleet
+from advrp.solvers.paper import BACKENDS, instance_of, require_exact_fleet
 from advrp_ref import Generation, Instance, Parameters, Result, Step
 
 

@@ -4,9 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from types import ModuleType
 
-from advrp import twins
 from advrp.errors import InputError
-from advrp.exact.reasons import Proof, cheap_proof, exhaustive_proof
 from advrp.model.model import Routes, build_model
 from advrp.model.monitor import Monitor, now
 from advrp.model.paths import Paths
@@ -16,6 +14,8 @@ from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
 from advrp.progress import Progress, listener_for
 from advrp.settings import Settings, settings_for
+from advrp.solvers import paper as twins
+from advrp.solvers.diagnosis.causes import Proof, cheap_proof, exhaustive_proof
 
 MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
 
@@ -118,7 +118,7 @@ def _advise(
 ) -> None:
     """Adds to `remedies` one by one, so that Ctrl-C keeps those that were found."""
     _compiled(monitor)
-    from advrp.advice import Adviser
+    from advrp.solvers.diagnosis.remedies import Adviser
 
     monitor.activity, monitor.fraction = "no plan exists; looking for what would help", None
     remedies.extend(Adviser(problem, monitor, settings.seed).remedies(proof.vehicles))

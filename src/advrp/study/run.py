@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
 
-from advrp.exact.reasons import cheap_proof
 from advrp.model.model import Routes, build_model
 from advrp.model.paths import Paths
 from advrp.plan.check import check
@@ -15,8 +14,9 @@ from advrp.plan.plan import cost_of, length_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
 from advrp.solve import solve
+from advrp.solvers.diagnosis.causes import cheap_proof
+from advrp.solvers.paper import BACKENDS, instance_of
 from advrp.study.definition import Variant
-from advrp.twins import BACKENDS, instance_of
 from advrp_ref import Parameters
 
 Record = dict[str, Any]

@@ -13,10 +13,10 @@ from advrp.errors import InputError
 from advrp.formats import read
 from advrp.problem.decimals import Number, exact, plain
 from advrp.problem.problem import Problem
+from advrp.solvers.paper import require_exact_fleet
 from advrp.study.definition import Experiment
 from advrp.study.instances import find_instances
 from advrp.study.run import Record, Run, digest, identity
-from advrp.twins import require_exact_fleet
 
 
 class Schedule:

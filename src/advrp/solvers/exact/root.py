@@ -1,0 +1,114 @@
+"""The bound before any branching: cuts on a core of short arcs, and arcs priced in as needed."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from advrp.model.assignment import Assignment
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Mask, Paths
+from advrp.solvers.exact.budget import Effort
+from advrp.solvers.exact.cuts import Arcs, Cut, fleet_cut
+from advrp.solvers.exact.flow import Floats
+from advrp.solvers.exact.relaxation import Multipliers, Relaxation
+from advrp.solvers.exact.separation import broken_cuts
+
+CORE_WIDTH = 5  # arcs for each stop, in and out
+ROUNDS_A_PRICING = 8
+TAILING = 1e-5  # a rise in the bound below this share is no progress
+
+
+@dataclass(frozen=True)
+class Root:
+    """Any plan that drives an arc costs at least `bound` plus the arc's reduced cost."""
+
+    bound: float
+    reduced: Floats  # infinite for an arc that no plan can drive
+    cuts: list[Cut]
+
+
+class RootSolver:
+    """Can be left when the effort runs out, and taken up again."""
+
+    def __init__(self, paths: Paths, assignment: Assignment, effort: Effort) -> None:
+        self.paths, self.model, self.effort = paths, paths.model, effort
+        self.usable = paths.usable()
+        self.best = Root(0.0, np.where(self.usable, 0, np.inf), [])
+        self.done = False
+        self.fewest = self.model.fewest
+
+        reduced = (
+            self.model.lengths - assignment.tails[:, None] - assignment.heads + self.best.reduced
+        )
+        self.core = _cheapest(reduced, CORE_WIDTH) | _cheapest(reduced.T, CORE_WIDTH).T
+        self.core[0] = self.core[:, 0] = True
+        for route in effort.monitor.routes or []:
+            self.core[[0, *route], [*route, 0]] = True
+        self.core &= self.usable
+        self.relaxation = Relaxation(self.model, arcs_in(self.core), effort)
+        self.relaxation.add_cuts([fleet_cut(self.fewest, self.model.most)], lasting=True)
+
+    def advance(self) -> None:
+        while not (self.done or self.effort.exhausted()):
+            y, cutting = self._cut()
+            reduced = np.where(self.usable, self.relaxation.all_reduced_costs(y), np.inf)
+            bound = y.bound(reduced)
+            prove(self.effort.monitor, bound)
+            progress = bound - self.best.bound > TAILING * abs(bound)
+            if bound > self.best.bound:
+                tight = [row.cut for row in self.relaxation.rows if row.idle <= 0]
+                self.best = Root(bound, reduced, tight)
+            changed = self._count_routes() | self._price(y, reduced)
+            self.done = not (changed or (cutting and progress) or self.effort.exhausted())
+
+    def _cut(self) -> tuple[Multipliers, bool]:
+        """A few rounds of cuts. Gives the last multipliers, and whether there may be more cuts."""
+        y, x = self.relaxation.solve()
+        for _ in range(ROUNDS_A_PRICING):
+            if x is None or self.effort.exhausted():
+                return y, False
+            cuts = broken_cuts(self.paths, self.relaxation.arcs, x)
+            if not cuts:
+                return y, False
+            self.relaxation.drop_idle_cuts(5)
+            self.relaxation.add_cuts(cuts)
+            y, x = self.relaxation.solve()
+        return y, True
+
+    def _count_routes(self) -> bool:
+        """Each route is within the limit, so a higher bound can call for more routes."""
+        monitor = self.effort.monitor
+        needed = -(-(monitor.bound or 0) // max(1, self.model.limit))
+        if needed > self.model.most:
+            monitor.prove(self.model.forbidden)
+        elif needed > self.fewest:
+            self.fewest = needed
+            self.relaxation.add_cuts([fleet_cut(needed, self.model.most)], lasting=True)
+            return True
+        return False
+
+    def _price(self, y: Multipliers, reduced: Floats) -> bool:
+        wanted = ~self.core & (reduced < -1e-9 - 2 * y.error)
+        entering = _cheapest(np.where(wanted, reduced, np.inf), 3)
+        if entering.any():
+            self.core |= entering
+            self.relaxation.add_arcs(arcs_in(entering))
+        return bool(entering.any())
+
+
+def prove(monitor: Monitor, bound: float) -> None:
+    """Costs are whole numbers, so a bound may be rounded up."""
+    monitor.prove(math.ceil(min(max(bound, 0), 2 * monitor.model.forbidden)))
+
+
+def arcs_in(chosen: Mask) -> Arcs:
+    return Arcs(*np.nonzero(chosen))
+
+
+def _cheapest(costs: Floats, count: int) -> Mask:
+    """In each row, so many of the cheapest finite cells."""
+    chosen = np.zeros(costs.shape, dtype=np.bool_)
+    count = min(count, len(costs) - 1)
+    np.put_along_axis(chosen, np.argpartition(costs, count, axis=1)[:, :count], True, axis=1)
+    return chosen & np.isfinite(costs)

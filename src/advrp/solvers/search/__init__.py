@@ -1,0 +1,46 @@
+"""The default method: annealed ruin and recreate, and edge assembly crossover, in numba."""
+
+import math
+from collections.abc import Generator
+
+import numpy as np
+
+from advrp.model.assignment import Assignment, assign
+from advrp.model.model import Model, Routes
+from advrp.model.monitor import Monitor
+from advrp.solvers.search.evolution import Evolution
+from advrp.solvers.search.graph import graph_of
+from advrp.solvers.search.prices import first_prices
+from advrp.solvers.search.threads import Crew
+from advrp.solvers.search.tours import links_of
+from advrp.solvers.search.worker import Cooling, Member, Worker
+
+STEPS_AN_ITERATION = 50
+
+
+def search(
+    monitor: Monitor,
+    assignment: Assignment,
+    seed: int,
+    threads: int,
+    iterations: int | None,
+    start: Routes | None = None,
+) -> Generator[tuple[int, float], None, None]:
+    """Offer ever better plans to the monitor.
+
+    Yields the iterations and the share of the budget that are spent, whenever it can be paused.
+    """
+    budget = math.inf if iterations is None else iterations * STEPS_AN_ITERATION
+    with Crew(graph_of(monitor.model, assignment), monitor, threads) as crew:
+        evolution = Evolution(crew, seed, budget)
+        for _ in evolution.run(start):
+            yield evolution.work // STEPS_AN_ITERATION, evolution.spent
+
+
+def warm_up() -> None:
+    """Call every compiled function once, so that it is compiled or loaded from the cache."""
+    model = Model(np.ones((3, 3), dtype=np.int64), 9, 8, np.zeros(3, dtype=np.int64), 0, 1, 1)
+    graph = graph_of(model, assign(model))
+    worker, member = Worker(graph, 1, lambda member: True), Member.starting_from(links_of([], 3, 1))
+    worker.raise_member(member, first_prices(graph), Cooling(1, 1.0, 1.0), 0)
+    worker.breed(member, member.links, np.array([member.links]), first_prices(graph), 0)

@@ -1,0 +1,93 @@
+"""One mating: many children of two parents, of which the best replaces the first."""
+
+import math
+
+from advrp.model.compiled import entry, inner
+from advrp.solvers.search.crossover import Cycles, assemble, find_cycles
+from advrp.solvers.search.descent import Agenda, descend, note_route
+from advrp.solvers.search.graph import Graph, city
+from advrp.solvers.search.rng import Dice, Nodes
+from advrp.solvers.search.tours import (
+    Record,
+    Tours,
+    copy,
+    is_feasible,
+    remember,
+    restore,
+    route_penalty,
+    store,
+    value,
+)
+
+MOST_CHILDREN = 20
+
+
+@inner
+def _entropy(count: int) -> float:
+    return -count * math.log(count) if count > 0 else 0.0
+
+
+@inner
+def _diversity_lost(graph: Graph, parent: Tours, child: Tours, population: Nodes) -> float:
+    """The fall in the entropy of the population's arcs, if the child replaces its parent."""
+    lost = 0.0
+    for stop in range(1, len(graph.lengths)):
+        old, new = city(graph, parent.nodes[stop].next), city(graph, child.nodes[stop].next)
+        if old != new:
+            with_old = with_new = 0
+            for member in range(len(population)):
+                following = city(graph, population[member, stop])
+                with_old += following == old
+                with_new += following == new
+            lost += (
+                _entropy(with_old)
+                + _entropy(with_new)
+                - _entropy(with_old - 1)
+                - _entropy(with_new + 1)
+            )
+    return lost
+
+
+@entry
+def breed(
+    graph: Graph,
+    parent: Tours,
+    child: Tours,
+    cycles: Cycles,
+    agenda: Agenda,
+    dice: Dice,
+    record: Record,
+    links: Nodes,
+    mate: Nodes,
+    population: Nodes,
+) -> int:
+    """Set `links` and `parent` to the best child, if any is better. Gives the children's number."""
+    restore(graph, parent, links)
+    count = min(MOST_CHILDREN, find_cycles(graph, parent, mate, cycles, dice))
+    best = 0.0
+    for number in range(count):
+        copy(parent, child)
+        assemble(graph, child, cycles, agenda, cycles.starts[number])
+        descend(graph, child, agenda)
+        if not is_feasible(child) and child.totals[0].cost < value(parent):
+            _repair(graph, parent, child, agenda)
+        remember(child, record)
+        merit = value(parent) - value(child)
+        if merit > 0:
+            # Gain for each unit of diversity lost, as Nagata does: the population lasts longer.
+            merit /= max(1e-6, _diversity_lost(graph, parent, child, population))
+            if merit > best:
+                best = merit
+                store(child, links)
+    restore(graph, parent, links)
+    return count
+
+
+@inner
+def _repair(graph: Graph, parent: Tours, child: Tours, agenda: Agenda) -> None:
+    """A route that the crossover overfilled may be relieved anywhere along it."""
+    for route in range(child.totals[0].slots_used):
+        changed = child.routes[route].length != parent.routes[route].length
+        if changed and route_penalty(graph, child, route) > 0:
+            note_route(graph, child, agenda, route)
+    descend(graph, child, agenda)

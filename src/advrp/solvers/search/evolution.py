@@ -1,0 +1,157 @@
+"""The search as a whole: rounds of raising a population and breeding it until it stalls.
+
+Two styles of round take turns, and the one that has done better gets most of the work. A wide
+round breeds many plain local optima, which suits a few long routes. A deep round first anneals
+each of a few members, which suits many short routes and tight loads. Each is larger than its last.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from advrp.model.model import Routes
+from advrp.solvers.search.population import Population
+from advrp.solvers.search.prices import Prices, first_prices
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.threads import Crew
+from advrp.solvers.search.tours import NO_COST, links_of, routes_of
+from advrp.solvers.search.worker import Cooling, Member
+
+HOT, WARM, COLD = 2.5, 1.0, 0.12  # temperatures, in detours
+PILOT_STEPS = 2000
+FEW_ROUTES = 6  # up to this many, the wide style goes first
+FAVOUR = 4  # the work that the better style gets, for each unit that the other does
+PATIENCE = 15  # generations without a record
+
+
+@dataclass
+class Style:
+    members: int
+    steps_a_stop: int
+    prices: Prices
+    best: int = NO_COST  # found by its own members
+    work: int = 0
+
+
+class Evolution:
+    def __init__(self, crew: Crew, seed: int, budget: float) -> None:
+        self.crew, self.monitor, self.budget = crew, crew.monitor, budget
+        self.size, self.slots = self.monitor.model.size, self.monitor.model.most
+        self.rng = np.random.default_rng(seed)
+        self.work = 0
+        self.nothing = links_of([], self.size, self.slots)
+        self.champion, self.champion_cost = self.nothing, NO_COST
+        self._least_excess = math.inf
+        self._began = self.monitor.seconds
+
+    def run(self, start: Routes | None) -> Iterator[None]:
+        """Yields whenever the threads are at rest."""
+        # A short pilot gives a first plan, the prices and the speed.
+        pilot = Population(self.crew, self.rng, first_prices(self.crew.graph))
+        origin = links_of(start or [], self.size, self.slots)
+        self._take_stock(
+            pilot, pilot.add([origin], Cooling(int(min(self.budget, PILOT_STEPS)), COLD, COLD))
+        )
+        yield
+
+        deep, wide = Style(10, 20, pilot.prices), Style(30, 0, first_prices(self.crew.graph))
+        wide_first = len(routes_of(pilot.best.links, self.size)) <= FEW_ROUTES
+        wide.best -= wide_first
+        started = [pilot.best.links] if start else []
+        while not self.finished:
+            lead = FAVOUR ** ((deep.best < wide.best) - (wide.best < deep.best))
+            wide_fits = self.work_left > 10 * wide.members * self.size
+            style = wide if wide_fits and deep.work + wide_first > lead * wide.work else deep
+            before = self.work
+            yield from self._round(style, started)
+            style.work += self.work - before
+            style.members += style.members // 2 if style is wide else 0
+            style.steps_a_stop *= 6
+            started = []
+
+    @property
+    def spent(self) -> float:
+        return min(
+            1.0, max(self.work / self.budget, self.monitor.seconds / self.monitor.time_limit)
+        )
+
+    @property
+    def finished(self) -> bool:
+        return self.crew.halted or self.monitor.should_stop(self.spent) or self.work >= self.budget
+
+    @property
+    def work_left(self) -> float:
+        speed = self.work / max(1e-9, self.monitor.seconds - self._began)
+        return max(0, min(self.budget - self.work, speed * self.monitor.seconds_left))
+
+    def _round(self, style: Style, started: list[Nodes]) -> Iterator[None]:
+        count, cooling = self._dimensions(style)
+        origin, warm = self.nothing, replace(cooling, hot=WARM)
+        if (
+            cooling.steps
+            and style.work
+            and count < 0.6 * style.members
+            and self.champion_cost < NO_COST
+        ):
+            origin, cooling = self.champion, warm  # too little is left to catch up from nothing
+        population = Population(self.crew, self.rng, style.prices)
+        if started:
+            self._take_stock(population, population.add(started, warm))
+        self._take_stock(population, population.add([origin] * (count - len(started)), cooling))
+        style.prices = population.prices
+        yield
+
+        yield from self._breed(
+            population, PATIENCE, count * max(20 * self.size, cooling.steps // 2)
+        )
+        style.best = min(style.best, population.best_cost)
+        if self.champion_cost < population.best_cost:
+            # Brought in any sooner, the champion would take the population over.
+            population.members.append(Member.starting_from(self.champion))
+            population.converged = False
+            yield from self._breed(population, PATIENCE // 2, count * 5 * self.size)
+        if not style.steps_a_stop:
+            style.prices = population.prices
+
+    def _dimensions(self, style: Style) -> tuple[int, Cooling]:
+        """The round's size, cut to the work that is left so that it has the time to converge."""
+        threads, left, count = len(self.crew.workers), self.work_left, style.members
+        if style.steps_a_stop:
+            count = max(2, min(count, int(left / (35 * self.size))))
+        annealing_share = max(0.55, 1 - count / 16)  # few members have little to gain by breeding
+        turns = math.ceil(count / threads)
+        if self.monitor.time_limit < math.inf:  # else the threads must not change the plan
+            count = turns * threads
+        steps = style.steps_a_stop * self.size
+        if steps * count > left / 4:  # no larger round would fit after this one
+            steps = int(annealing_share * left / count)
+        seconds = self.monitor.seconds_left * (1 + annealing_share) / 2 / turns
+        return count, Cooling(steps, HOT, COLD, seconds)
+
+    def _breed(self, population: Population, patience: int, fair_work: int) -> Iterator[None]:
+        """Until it stalls. Past its fair share of work, it goes on only while it sets records."""
+        stalled, began = 0, self.work
+        while stalled < patience and not population.converged and not self.finished:
+            before = population.best_cost
+            self._take_stock(population, population.breed())
+            stalled = 0 if population.best_cost < before else stalled + 1
+            leading = population.best_cost == self.champion_cost < NO_COST
+            if self.work - began > fair_work and not (leading and stalled <= patience // 2):
+                break
+            yield
+
+    def _take_stock(self, population: Population, work: int) -> None:
+        self.work += work
+        if population.best_cost < self.champion_cost:
+            self.champion, self.champion_cost = (
+                population.best.record.links.copy(),
+                population.best_cost,
+            )
+            self.monitor.offer(routes_of(self.champion, self.size))
+        for member in population.members if self.champion_cost == NO_COST else ():
+            excess = member.over_length + member.over_load * self.crew.graph.load_unit
+            if member.cost < NO_COST and excess < self._least_excess:
+                self._least_excess = excess
+                self.monitor.offer(routes_of(member.links, self.size))

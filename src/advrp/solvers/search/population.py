@@ -1,0 +1,71 @@
+"""A population: its members are raised side by side, and then bred a generation at a time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from advrp.solvers.search.prices import Prices, scaled
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.threads import Crew
+from advrp.solvers.search.worker import Cooling, Member, Worker
+
+# Work is counted in annealing steps. Each of these takes about as long as one.
+ARCS_TRIED, NODES_COPIED, PLACES_TRIED = 18, 150, 1000
+STEPS_A_TASK = 20
+
+INFEASIBLE_SHARE = 0.3  # of the members, above which a price rises
+
+
+class Population:
+    """Each method that puts the crew to work gives the work done."""
+
+    def __init__(self, crew: Crew, rng: np.random.Generator, prices: Prices) -> None:
+        self.crew, self.rng, self.prices = crew, rng, prices
+        self.members: list[Member] = []
+        self.converged = False
+
+    @property
+    def best(self) -> Member:
+        return min(self.members, key=lambda member: int(member.record.cost[0]))
+
+    @property
+    def best_cost(self) -> int:
+        return int(self.best.record.cost[0])
+
+    def add(self, origins: Sequence[Nodes], cooling: Cooling) -> int:
+        """Raise a member from each origin, which may lack any of the stops."""
+        new, seeds = [Member.starting_from(links) for links in origins], self._seeds(len(origins))
+
+        def task(worker: Worker, k: int) -> None:
+            worker.raise_member(new[k], self.prices, cooling, seeds[k])
+
+        self.crew.run(task, len(new))
+        self.members += new
+        reached = [member.prices or self.prices for member in self.members]
+        self.prices = Prices(*np.median(reached, axis=0).tolist())
+        building = len(self.crew.graph.lengths) ** 2 // PLACES_TRIED
+        return len(new) * (building + cooling.steps) + _searching(new)
+
+    def breed(self) -> int:
+        """Each member breeds with the one before it, in a ring made at random."""
+        members = [self.members[k] for k in self.rng.permutation(len(self.members))]
+        parents, seeds = np.array([member.links for member in members]), self._seeds(len(members))
+
+        def task(worker: Worker, k: int) -> None:
+            worker.breed(members[k], parents[k - 1], parents, self.prices, seeds[k])
+
+        self.crew.run(task, len(members))
+        children = sum(member.children for member in members)
+        self.converged = children == 0
+        over = np.mean([(each.over_length > 0, each.over_load > 0) for each in members], axis=0)
+        factors = np.where(over > INFEASIBLE_SHARE, 1.2, 1 / 1.1).tolist()
+        self.prices = scaled(self.crew.graph, self.prices, *factors)
+        copying = (children + 2 * len(members)) * parents.shape[1] // NODES_COPIED
+        return int(copying) + _searching(members)
+
+    def _seeds(self, count: int) -> list[int]:
+        return list(self.rng.integers(2**63, size=count).tolist())
+
+
+def _searching(members: list[Member]) -> int:
+    return sum(STEPS_A_TASK + member.arcs_tried // ARCS_TRIED for member in members)

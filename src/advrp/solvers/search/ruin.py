@@ -1,0 +1,262 @@
+"""Ruin and recreate: take out strings of stops that lie near each other, and put each stop back
+where it costs least. After Christiaens and Vanden Berghe's slack induction by string removals."""
+
+import math
+from typing import NamedTuple
+
+from advrp.model.compiled import entry, inner
+from advrp.solvers.search.graph import Graph, arc, is_depot
+from advrp.solvers.search.prices import adapt
+from advrp.solvers.search.rng import Dice, Nodes, below, shuffle, uniform
+from advrp.solvers.search.tours import (
+    ABSENT,
+    Record,
+    Tours,
+    depot_of,
+    penalty,
+    refresh_all,
+    remember,
+    route_penalty,
+    set_route,
+    spare_route,
+    value,
+)
+
+LONGEST_STRING = 13
+MOST_STRINGS = 4
+FAR_STRING = 7  # one in so many starts anywhere: tight loads are mended by far exchanges
+SAME_ROUTE = 8  # one in so many may cut a route that is already cut
+BLINK = 15  # one good place in so many is overlooked
+NEAR_PLACES = 10  # tried on each side of a stop
+ROUTE_ENDS = 24  # the most routes whose two ends are tried
+
+
+class Journal(NamedTuple):
+    """The stops that are out, and where they were, so that a step can be undone."""
+
+    removed: Nodes
+    was_after: Nodes
+    order: Nodes  # the same stops, as they are put back
+
+
+@inner
+def _take_out(graph: Graph, tours: Tours, stop: int) -> None:
+    node = tours.nodes[stop]
+    previous, route = tours.nodes[node.previous], tours.routes[node.route]
+    # A route left empty is free for now: `_recreate` fills it if the fleet is exact.
+    shortcut = arc(graph, node.previous, node.next) if route.stops > 1 else 0
+    length = route.length + shortcut - previous.arc - node.arc
+    set_route(graph, tours, node.route, length, route.load - graph.demands[stop], route.stops - 1)
+    previous.next, previous.arc, tours.nodes[node.next].previous = (
+        node.next,
+        shortcut,
+        node.previous,
+    )
+    node.route = ABSENT
+
+
+@inner
+def _put_in(graph: Graph, tours: Tours, stop: int, after: int) -> None:
+    node, previous = tours.nodes[stop], tours.nodes[after]
+    route, way_in = tours.routes[previous.route], arc(graph, after, stop)
+    node.previous, node.next, node.route = after, previous.next, previous.route
+    node.arc = arc(graph, stop, node.next)
+    length = route.length + way_in + node.arc - previous.arc
+    set_route(graph, tours, node.route, length, route.load + graph.demands[stop], route.stops + 1)
+    previous.next, previous.arc, tours.nodes[node.next].previous = stop, way_in, stop
+
+
+@inner
+def _ruin(graph: Graph, tours: Tours, journal: Journal, dice: Dice) -> int:
+    """Take out a few strings near one stop, and give the number of stops taken."""
+    stops, width = len(graph.lengths) - 1, graph.after.shape[1]
+    longest = min(LONGEST_STRING, 1.3 * stops / max(1, tours.totals[0].routes))
+    centre = 1 + below(dice, stops)
+    for _ in range(2):  # favour the routes that break a limit
+        if route_penalty(graph, tours, tours.nodes[centre].route) == 0:
+            centre = 1 + below(dice, stops)
+    count = _remove_string(graph, tours, journal, dice, centre, longest, 0)
+
+    strings = 1 + below(dice, MOST_STRINGS - 1)
+    for rank in range(4 * width):
+        if rank == 2 * width:
+            centre = journal.removed[below(dice, count)]
+        neighbours = graph.after if rank % 2 else graph.before
+        seed = (
+            neighbours[centre, rank // 2 % width]
+            if below(dice, FAR_STRING)
+            else 1 + below(dice, stops)
+        )
+        route = tours.nodes[seed].route
+        if route == ABSENT or (
+            _is_ruined(tours, journal, count, route) and below(dice, SAME_ROUTE)
+        ):
+            continue
+        count = _remove_string(graph, tours, journal, dice, seed, longest, count)
+        strings -= 1
+        if strings == 0:
+            break
+    return count
+
+
+@inner
+def _is_ruined(tours: Tours, journal: Journal, count: int, route: int) -> bool:
+    for place in range(count):  # noqa: SIM110 (numba compiles no generator)
+        if tours.nodes[journal.was_after[place]].route == route:
+            return True
+    return False
+
+
+@inner
+def _remove_string(
+    graph: Graph, tours: Tours, journal: Journal, dice: Dice, seed: int, longest: float, count: int
+) -> int:
+    """Take out a run of stops around the seed. Half of the time its middle stays."""
+    nodes, stops = tours.nodes, tours.routes[tours.nodes[seed].route].stops
+    taken = min(stops, int(1 + uniform(dice) * min(longest, stops)))
+    kept = 0
+    if 1 < taken < stops and below(dice, 2):
+        kept = 1
+        while taken + kept < stops and below(dice, 10):
+            kept += 1
+    first = last = seed
+    backwards = below(dice, taken + kept)
+    for step in range(taken + kept - 1):
+        at_start, at_end = is_depot(graph, nodes[first].previous), is_depot(graph, nodes[last].next)
+        if at_end or (step < backwards and not at_start):
+            first = nodes[first].previous
+        else:
+            last = nodes[last].next
+    gap = 1 + below(dice, taken - 1)
+    stop = first
+    for step in range(taken + kept):
+        if not gap <= step < gap + kept:
+            journal.removed[count], journal.was_after[count] = stop, nodes[stop].previous
+            count += 1
+            _take_out(graph, tours, stop)
+        stop = nodes[stop].next
+    return count
+
+
+@inner
+def _priority(graph: Graph, stop: int, rule: int) -> int:
+    if rule < 4:
+        return graph.demands[stop]
+    round_trip = graph.lengths[0, stop] + graph.lengths[stop, 0]
+    return round_trip if rule < 6 else -round_trip
+
+
+@inner
+def _choose_order(graph: Graph, journal: Journal, dice: Dice, count: int) -> None:
+    """At random, or the heaviest, the farthest or the nearest first."""
+    order = journal.order
+    for place in range(count):
+        order[place] = journal.removed[place]
+    shuffle(dice, order, count)
+    rule = below(dice, 11)
+    for end in range(1, count if rule < 7 else 0):
+        stop, place = order[end], end
+        priority = _priority(graph, stop, rule)
+        while place > 0 and _priority(graph, order[place - 1], rule) < priority:
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = stop
+
+
+@inner
+def _cheaper_place(
+    graph: Graph, tours: Tours, dice: Dice, stop: int, after: int, best: tuple[float, int]
+) -> tuple[float, int]:
+    """The better of `best` and putting the stop behind `after`. Now and then it blinks."""
+    previous = tours.nodes[after]
+    detour = arc(graph, after, stop) + arc(graph, stop, previous.next) - previous.arc
+    if detour >= best[0] and detour >= 0:
+        return best
+    route = tours.routes[previous.route]
+    price = detour + penalty(graph, tours, route.length + detour, route.load + graph.demands[stop])
+    price -= route_penalty(graph, tours, previous.route)
+    if price < best[0] and (best[0] == math.inf or below(dice, BLINK)):
+        return price, after
+    return best
+
+
+@inner
+def _best_place(graph: Graph, tours: Tours, dice: Dice, stop: int) -> int:
+    nodes, best = tours.nodes, (math.inf, 0)
+    for rank in range(min(NEAR_PLACES, graph.after.shape[1])):
+        tail, head = graph.before[stop, rank], graph.after[stop, rank]
+        if nodes[tail].route != ABSENT:
+            best = _cheaper_place(graph, tours, dice, stop, tail, best)
+        if nodes[head].route != ABSENT:
+            best = _cheaper_place(graph, tours, dice, stop, nodes[head].previous, best)
+    slots = min(len(tours.routes), tours.totals[0].slots_used + 1)
+    first = below(dice, slots) if slots > ROUTE_ENDS else 0
+    for step in range(min(slots, ROUTE_ENDS)):
+        route = first + step if first + step < slots else first + step - slots
+        depot = depot_of(graph, route)
+        best = _cheaper_place(graph, tours, dice, stop, depot, best)
+        best = _cheaper_place(graph, tours, dice, stop, nodes[depot].previous, best)
+    return best[1]
+
+
+@entry
+def complete(graph: Graph, tours: Tours, dice: Dice, stops: Nodes) -> None:
+    """Put in those of these stops that are absent, trying every place."""
+    for stop in stops:
+        if tours.nodes[stop].route == ABSENT:
+            best = math.inf, 0
+            for after in range(1, len(tours.nodes)):
+                if tours.nodes[after].route != ABSENT:
+                    best = _cheaper_place(graph, tours, dice, stop, after, best)
+            _put_in(graph, tours, stop, best[1])
+    refresh_all(graph, tours)
+
+
+@inner
+def _recreate(
+    graph: Graph, tours: Tours, journal: Journal, dice: Dice, count: int, hopeless: float
+) -> int:
+    """Put the stops back, giving up once the value passes `hopeless`. Gives the number placed."""
+    _choose_order(graph, journal, dice, count)
+    for placed in range(count):
+        stop = journal.order[placed]
+        if value(tours) > hopeless:
+            return placed
+        if count - placed <= graph.fewest - tours.totals[0].routes:
+            after = depot_of(graph, spare_route(tours))
+        else:
+            after = _best_place(graph, tours, dice, stop)
+        _put_in(graph, tours, stop, after)
+    return count
+
+
+@entry
+def anneal(
+    graph: Graph,
+    tours: Tours,
+    journal: Journal,
+    dice: Dice,
+    record: Record,
+    steps: int,
+    hot: float,
+    cold: float,
+    pace: float,
+) -> None:
+    """Ruin and recreate, accepting by simulated annealing as the temperature falls."""
+    temperature, cooling = hot, (cold / hot) ** (1 / steps)
+    for _ in range(steps):
+        cost, threshold = tours.totals[0].cost, value(tours) - temperature * math.log(uniform(dice))
+        count = _ruin(graph, tours, journal, dice)
+        # Where taking stops out made the routes longer, putting them back can shorten them.
+        hopeless = threshold if tours.totals[0].cost <= cost else math.inf
+        placed = _recreate(graph, tours, journal, dice, count, hopeless)
+        if placed == count and tours.totals[0].routes >= graph.fewest:
+            remember(tours, record)
+        if placed < count or value(tours) > threshold:
+            for place in range(placed):
+                _take_out(graph, tours, journal.order[place])
+            for place in range(count - 1, -1, -1):
+                _put_in(graph, tours, journal.removed[place], journal.was_after[place])
+        adapt(graph, tours, pace)
+        temperature *= cooling
+    refresh_all(graph, tours)

@@ -1,0 +1,66 @@
+"""The threads. Each task has its own seed and its own member, so their timing changes nothing."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from types import TracebackType
+
+from advrp.model.monitor import Monitor
+from advrp.solvers.search.graph import Graph
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.tours import NO_COST, routes_of
+from advrp.solvers.search.worker import Member, Worker
+
+POLL_SECONDS = 0.02
+
+
+class Crew:
+    """The calling thread only waits, so it is free to show progress and to take Ctrl-C."""
+
+    def __init__(self, graph: Graph, monitor: Monitor, threads: int) -> None:
+        self.graph, self.monitor = graph, monitor
+        self.workers = [Worker(graph, monitor.model.most, self._carry_on) for _ in range(threads)]
+        self.halted = False
+        self._pool = ThreadPoolExecutor(threads, "advrp-search")
+        self._news: list[tuple[int, Nodes]] = []
+        self._newest_cost = NO_COST
+
+    def __enter__(self) -> "Crew":
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        self.halted = True
+        self._pool.shutdown()
+        self._pass_on_news()
+
+    def run(self, task: Callable[[Worker, int], None], count: int) -> None:
+        """Call task(worker, number) for each number below `count`, unless the crew is halted."""
+        numbers = iter(range(count))
+
+        def labour(worker: Worker) -> None:
+            while not self.halted and (number := next(numbers, None)) is not None:
+                task(worker, number)
+
+        shifts = [self._pool.submit(labour, worker) for worker in self.workers[:count]]
+        while wait(shifts, POLL_SECONDS).not_done:
+            self._pass_on_news()
+            # With no clock to obey, a plan that meets the bound ends the search between tasks
+            # only: which of several such plans came first would depend on the threads.
+            timed = self.monitor.time_limit < math.inf
+            if self.monitor.out_of_time() or (timed and self.monitor.settled):
+                self.halted = True
+        for shift in shifts:
+            shift.result()
+        self._news.clear()
+
+    def _carry_on(self, member: Member) -> bool:
+        if member.record.cost[0] < self._newest_cost:
+            self._newest_cost = int(member.record.cost[0])
+            self._news.append((self._newest_cost, member.record.links.copy()))
+        return not self.halted
+
+    def _pass_on_news(self) -> None:
+        news = [self._news.pop() for _ in range(len(self._news))]
+        if news:
+            _, links = min(news, key=lambda item: item[0])
+            self.monitor.offer(routes_of(links, self.monitor.model.size))

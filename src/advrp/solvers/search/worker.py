@@ -1,0 +1,145 @@
+"""One thread's memory, and the two tasks that it performs: raise a member, and breed one."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from advrp.model.monitor import now
+from advrp.solvers.search.breeding import breed
+from advrp.solvers.search.crossover import Cycles
+from advrp.solvers.search.descent import Agenda, descend_from
+from advrp.solvers.search.graph import Graph
+from advrp.solvers.search.prices import Prices
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.ruin import Journal, anneal, complete
+from advrp.solvers.search.tours import NO_COST, Record, new_tours, restore
+
+# Compiled code cannot be interrupted, so it is called for about 10 ms at a time.
+STEPS_A_CALL = 2000
+PLACES_A_CALL = 10**6
+
+PRICE_PACE = 0.0015  # the share by which a step may change a price
+
+
+@dataclass
+class Member:
+    """A solution of the population, and the best feasible one that it has ever been."""
+
+    links: Nodes
+    record: Record
+    cost: int = NO_COST
+    over_length: int = 0
+    over_load: int = 0
+    children: int = 0  # in its last generation
+    arcs_tried: int = 0  # by the local search, in its last task
+    prices: Prices | None = None  # as its annealing left them
+
+    @classmethod
+    def starting_from(cls, links: Nodes) -> "Member":
+        return cls(links.copy(), Record(links.copy(), np.array([NO_COST])))
+
+
+@dataclass(frozen=True)
+class Cooling:
+    steps: int
+    hot: float  # in detours
+    cold: float
+    seconds: float = math.inf  # if the steps take longer, it cools by the clock instead
+
+
+class Worker:
+    def __init__(self, graph: Graph, slots: int, carry_on: Callable[[Member], bool]) -> None:
+        size = len(graph.lengths)
+        self.graph, self.carry_on = graph, carry_on
+        self.tours, self.child = new_tours(size, slots), new_tours(size, slots)
+
+        def nodes() -> Nodes:
+            return np.zeros(size + slots, dtype=np.uint32)
+
+        self.journal = Journal(*(nodes() for _ in Journal._fields))
+        self.cycles = Cycles(*(nodes() for _ in Cycles._fields))
+        self.agenda = Agenda(nodes(), nodes().astype(np.bool_), *np.zeros((2, 1), dtype=np.int64))
+        self.dice = np.zeros(1, dtype=np.uint64)
+
+    def raise_member(self, member: Member, prices: Prices, cooling: Cooling, seed: int) -> None:
+        """Put in the stops that the member lacks, anneal it, and take it to a local optimum."""
+        graph, tours = self.graph, self.tours
+        self._begin(prices, seed)
+        restore(graph, tours, member.links)
+        rng = np.random.default_rng(seed)
+        order = rng.permutation(np.arange(1, len(member.links), dtype=np.uint32))
+        batches = np.array_split(order, 1 + len(order) ** 2 // PLACES_A_CALL)
+        for batch in batches:
+            complete(graph, tours, self.dice, batch)
+            if len(batches) > 1 and not self.carry_on(member):
+                return
+        self._descend(member, batches)
+        if cooling.steps:
+            # Which heat suits a problem is not known, so the members differ in it.
+            self._anneal(member, cooling, max(cooling.cold, cooling.hot * 2 ** rng.uniform(-1, 1)))
+            self._descend(member, batches)
+        member.links[:] = tours.nodes["next"]
+        member.prices = Prices(*tours.totals[["length_price", "load_price"]].item())
+        self._finish(member)
+
+    def breed(
+        self, member: Member, mate: Nodes, population: Nodes, prices: Prices, seed: int
+    ) -> None:
+        """Replace the member by its best child with the mate."""
+        self._begin(prices, seed)
+        member.children = breed(
+            self.graph,
+            self.tours,
+            self.child,
+            self.cycles,
+            self.agenda,
+            self.dice,
+            member.record,
+            member.links,
+            mate,
+            population,
+        )
+        self._finish(member)
+
+    def _descend(self, member: Member, batches: list[Nodes]) -> None:
+        for batch in batches:
+            descend_from(self.graph, self.tours, self.agenda, member.record, batch)
+            if not self.carry_on(member):
+                break
+
+    def _anneal(self, member: Member, cooling: Cooling, hottest: float) -> None:
+        def temperature(share: float) -> float:
+            return float(self.graph.detour * hottest * (cooling.cold / hottest) ** share)
+
+        pace = max(PRICE_PACE, min(0.05, 10 / cooling.steps))  # a short run must adapt sooner
+        began = now()
+        for done in range(0, cooling.steps, STEPS_A_CALL):
+            steps = min(STEPS_A_CALL, cooling.steps - done)
+            late = (now() - began) / max(1e-9, cooling.seconds)
+            if late >= 1 or not self.carry_on(member):
+                break
+            hot, cold = (
+                temperature(max(late, step / cooling.steps)) for step in (done, done + steps)
+            )
+            anneal(
+                self.graph,
+                self.tours,
+                self.journal,
+                self.dice,
+                member.record,
+                steps,
+                hot,
+                cold,
+                pace,
+            )
+
+    def _begin(self, prices: Prices, seed: int) -> None:
+        self.tours.totals["length_price"], self.tours.totals["load_price"] = prices
+        self.dice[0], self.agenda.tried[0] = seed, 0
+
+    def _finish(self, member: Member) -> None:
+        member.cost, member.over_length, member.over_load, *_ = self.tours.totals.item()
+        member.arcs_tried = int(self.agenda.tried[0])
+        self.carry_on(member)
