@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import Any
 
 import advrp_ref
-from advrp.compare import first_difference, step_difference
+from advrp.solving.compare import first_difference, step_difference
 from advrp_ref import Instance, Parameters, Step
 from advrp_ref.instance import NUMERIC_LIMIT
 from advrp_ref.parameters import ALGORITHMS

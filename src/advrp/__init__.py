@@ -12,8 +12,8 @@ from advrp.formats import read, read_plan, write_plan
 from advrp.plan.check import check
 from advrp.plan.plan import Plan, Route
 from advrp.problem.problem import Problem
-from advrp.progress import Progress
-from advrp.solve import solve
+from advrp.solving.progress import Progress
+from advrp.solving.solve import solve
 
 __all__ = [
     "InputError",

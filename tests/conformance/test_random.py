@@ -4,7 +4,7 @@ import pytest
 
 import advrp_fast
 import advrp_ref
-from advrp.compare import first_difference
+from advrp.solving.compare import first_difference
 from advrp_fast import local_search, memo
 from conformance.inputs import SEARCHES
 from conformance.random_cases import (

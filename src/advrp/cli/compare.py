@@ -7,9 +7,9 @@ import click
 
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
-from advrp.compare import compare
 from advrp.errors import counted
-from advrp.settings import paper_parameters, valid_seed
+from advrp.solving.compare import compare
+from advrp.solving.settings import paper_parameters, valid_seed
 from advrp_ref.parameters import ALGORITHMS
 
 

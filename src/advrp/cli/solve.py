@@ -13,8 +13,8 @@ from advrp.formats.plan_json import plan_json
 from advrp.formats.plans import PLAN_ENDINGS, read_plan, write_plan
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
-from advrp.settings import METHODS
-from advrp.solve import solve
+from advrp.solving.settings import METHODS
+from advrp.solving.solve import solve
 
 
 @click.command("solve", params=[FILE, *PROBLEM, *GENETIC, SEED, JSON, QUIET])

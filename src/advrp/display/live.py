@@ -7,7 +7,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from advrp.plan.formatting import figure
-from advrp.progress import Progress
+from advrp.solving.progress import Progress
 
 
 @contextmanager

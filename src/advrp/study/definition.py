@@ -11,7 +11,7 @@ from typing import Any
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.formats.source import about, load
 from advrp.problem.decimals import amount, whole
-from advrp.settings import settings_for
+from advrp.solving.settings import settings_for
 from advrp_ref.parameters import ALGORITHMS
 from advrp_ref.validation import probability
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from statistics import fmean
 
 from advrp.problem.decimals import Number
-from advrp.settings import METHODS
+from advrp.solving.settings import METHODS
 from advrp.study import published
 from advrp.study.published import Case
 from advrp.study.run import Record

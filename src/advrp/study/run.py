@@ -13,9 +13,9 @@ from advrp.plan.check import check
 from advrp.plan.plan import cost_of, length_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
-from advrp.solve import solve
 from advrp.solvers.diagnosis.causes import cheap_proof
 from advrp.solvers.paper import BACKENDS, instance_of
+from advrp.solving.solve import solve
 from advrp.study.definition import Variant
 from advrp_ref import Parameters
 

@@ -170,7 +170,7 @@ def test_help_and_import_load_no_heavy_library(python):
         "atexit.register(lambda: print(*sys.modules, file=sys.stderr)); advrp.cli.main(['--help'])"
     )
     loaded = set(python("-c", program).stderr.split())
-    assert "advrp.solve" in loaded
+    assert "advrp.solving.solve" in loaded
     assert not loaded & {"numba", "highspy", "scipy", "matplotlib", "rich"}
 
 

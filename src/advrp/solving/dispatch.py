@@ -11,10 +11,10 @@ from advrp.model.assignment import assign
 from advrp.model.model import Routes
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
-from advrp.settings import Settings
 from advrp.solvers import search
 from advrp.solvers.exact import prover
 from advrp.solvers.exact.budget import WORK_A_SECOND
+from advrp.solving.settings import Settings
 
 BOUND_SHARE = 0.1  # of the time limit
 BOUND_WORK_AN_ITERATION, LEAST_BOUND_WORK = 1500, WORK_A_SECOND // 4

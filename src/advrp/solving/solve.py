@@ -8,14 +8,14 @@ from advrp.errors import InputError
 from advrp.model.model import Routes, build_model
 from advrp.model.monitor import Monitor, now
 from advrp.model.paths import Paths
-from advrp.outcome import with_outcome
 from advrp.plan.check import check, rows_of
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
-from advrp.progress import Progress, listener_for
-from advrp.settings import Settings, settings_for
 from advrp.solvers import paper as twins
 from advrp.solvers.diagnosis.causes import Proof, cheap_proof, exhaustive_proof
+from advrp.solving.progress import Progress, listener_for
+from advrp.solving.settings import Settings, settings_for
+from advrp.solving.to_plan import with_outcome
 
 MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
 
@@ -107,7 +107,7 @@ def solve(
 def _compiled(monitor: Monitor) -> ModuleType:
     """numba and HiGHS are loaded only by a solve that needs them."""
     with monitor.off_the_clock("loading the solver"):
-        from advrp import methods
+        from advrp.solving import dispatch as methods
 
         methods.warm_up()
     return methods
