@@ -8,7 +8,7 @@ The names below are the public interface. The modules behind them may change.
 
 from advrp.display import plot
 from advrp.errors import InputError
-from advrp.formats import read, read_plan, write_plan
+from advrp.files import read, read_plan, write_plan
 from advrp.plan.check import check
 from advrp.plan.plan import Plan, Route
 from advrp.problem.problem import Problem

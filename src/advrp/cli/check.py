@@ -8,7 +8,7 @@ import click
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
 from advrp.errors import counted
-from advrp.formats import read_plan
+from advrp.files import read_plan
 from advrp.plan.check import check, rows_of
 from advrp.plan.formatting import figure, harmless
 from advrp.plan.plan import cost_of

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from advrp.formats.problems import CHOICES, read
+from advrp.files.problems.read import CHOICES, read
 from advrp.problem.problem import Problem
 
 

@@ -8,9 +8,9 @@ import click
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
 from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
 from advrp.display import plot, require_plottable
-from advrp.formats.destination import require_writable
-from advrp.formats.plan_json import plan_json
-from advrp.formats.plans import PLAN_ENDINGS, read_plan, write_plan
+from advrp.files.plans.by_form import PLAN_ENDINGS, read_plan, write_plan
+from advrp.files.plans.json_plan import plan_json
+from advrp.files.text.destination import require_writable
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
 from advrp.solving.settings import METHODS

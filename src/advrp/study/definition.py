@@ -9,7 +9,7 @@ from itertools import product
 from typing import Any
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.formats.source import about, load
+from advrp.files.text.source import about, load
 from advrp.problem.decimals import amount, whole
 from advrp.solving.settings import settings_for
 from advrp_ref.parameters import ALGORITHMS

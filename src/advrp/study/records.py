@@ -10,7 +10,7 @@ from typing import BinaryIO
 from filelock import FileLock, Timeout
 
 from advrp.errors import InputError
-from advrp.formats.destination import unwritable
+from advrp.files.text.destination import unwritable
 from advrp.study.run import IDENTITY, Record, identity
 
 FORMAT = 1

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
-from advrp.formats.destination import write_whole
-from advrp.formats.plan_csv import as_text
+from advrp.files.plans.csv_plan import as_text
+from advrp.files.text.destination import write_whole
 from advrp.plan.formatting import harmless
 from advrp.study.results import Results, experiments
 from advrp.study.run import Record

@@ -10,7 +10,7 @@ from itertools import product
 from pathlib import Path
 
 from advrp.errors import InputError
-from advrp.formats import read
+from advrp.files import read
 from advrp.problem.decimals import Number, exact, plain
 from advrp.problem.problem import Problem
 from advrp.solvers.paper import require_exact_fleet

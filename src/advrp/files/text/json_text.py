@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, quoted
-from advrp.formats.source import CHUNK, Source
+from advrp.files.text.source import CHUNK, Source
 
 MOST_JSON_BYTES = 4 * 10**9
 MOST_DEPTH = 32

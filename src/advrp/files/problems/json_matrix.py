@@ -3,7 +3,7 @@
 from typing import Any
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.formats.draft import Draft
+from advrp.files.problems.parsed import Draft
 from advrp.problem.matrix import as_matrix
 
 MATRIX_KEYS = ("matrix", "distance_matrix")

@@ -5,7 +5,7 @@ import io
 from fractions import Fraction
 
 from advrp.errors import InputError
-from advrp.formats.table import Table
+from advrp.files.text.table import Table
 from advrp.plan.formatting import harmless
 from advrp.plan.plan import Plan, arcs_of, stated_plan
 from advrp.problem.decimals import exact, shown

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.lib import format as npy
 
 from advrp.errors import InputError, quoted
-from advrp.formats.draft import Draft
-from advrp.formats.source import Source
+from advrp.files.problems.parsed import Draft
+from advrp.files.text.source import Source
 from advrp.problem.matrix import as_matrix, require_size
 
 

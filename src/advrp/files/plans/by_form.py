@@ -1,15 +1,15 @@
 """Pick the reader for a plan file by its content, and the writer by its ending."""
 
 from advrp.errors import InputError
-from advrp.formats.destination import require_writable, write_whole
-from advrp.formats.draft import Options
-from advrp.formats.json_text import is_json, parsed
-from advrp.formats.plan_csv import csv_text, read_csv_plan
-from advrp.formats.plan_json import plan_from_json, plan_json
-from advrp.formats.plan_sol import is_sol, read_sol, read_tour, sol_text
-from advrp.formats.source import NPY_MAGIC, ZIP_MAGIC, FilePath, about, load
-from advrp.formats.table import Table
-from advrp.formats.tsplib_text import is_tsplib
+from advrp.files.plans.csv_plan import csv_text, read_csv_plan
+from advrp.files.plans.json_plan import plan_from_json, plan_json
+from advrp.files.plans.sol_plan import is_sol, read_sol, read_tour, sol_text
+from advrp.files.problems.parsed import Options
+from advrp.files.text.destination import require_writable, write_whole
+from advrp.files.text.json_text import is_json, parsed
+from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, FilePath, about, load
+from advrp.files.text.table import Table
+from advrp.files.text.tsplib_text import is_tsplib
 from advrp.plan.check import check, rows_of
 from advrp.plan.plan import Plan, stated_plan
 from advrp.problem.problem import Problem

@@ -8,11 +8,11 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.formats.draft import Options
-from advrp.formats.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row
-from advrp.formats.numerals import is_number, is_text, numerals_of
-from advrp.formats.source import ZIP_MAGIC, Source
-from advrp.formats.workbook import sheet_as_text
+from advrp.files.problems.parsed import Options
+from advrp.files.text.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row
+from advrp.files.text.numerals import is_number, is_text, numerals_of
+from advrp.files.text.source import ZIP_MAGIC, Source
+from advrp.files.text.workbook import sheet_as_text
 from advrp.problem.matrix import GAP_WORDS, Matrix
 
 SEPARATOR_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}

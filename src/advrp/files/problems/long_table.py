@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.formats.draft import Draft
-from advrp.formats.headings import mentions, words_of
-from advrp.formats.numerals import is_number, is_text
-from advrp.formats.table import Table
+from advrp.files.problems.parsed import Draft
+from advrp.files.text.headings import mentions, words_of
+from advrp.files.text.numerals import is_number, is_text
+from advrp.files.text.table import Table
 from advrp.problem.labels import folded
 from advrp.problem.matrix import require_size
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from advrp.errors import InputError, quoted
-from advrp.formats.source import Source
-from advrp.formats.tsplib_text import entries, number_at, rows
+from advrp.files.text.source import Source
+from advrp.files.text.tsplib_text import entries, number_at, rows
 from advrp.plan.plan import Plan, stated_plan
 from advrp.problem.decimals import exact, plain, shown
 from advrp.problem.problem import Problem

@@ -7,10 +7,10 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.formats.draft import Draft
-from advrp.formats.numerals import is_gap, is_number, is_text
-from advrp.formats.pitfalls import corner_notes, drop_totals, half_filled_notes
-from advrp.formats.table import Table, ragged
+from advrp.files.problems.parsed import Draft
+from advrp.files.problems.pitfalls import corner_notes, drop_totals, half_filled_notes
+from advrp.files.text.numerals import is_gap, is_number, is_text
+from advrp.files.text.table import Table, ragged
 from advrp.problem.labels import Index, countings
 from advrp.problem.matrix import MOST_STOPS, column_order, require_size
 

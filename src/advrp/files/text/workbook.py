@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from advrp.errors import InputError, missing_extra, nearest_hint, quoted
-from advrp.formats.draft import Options
-from advrp.formats.grid import MOST_COLUMNS
-from advrp.formats.source import CHUNK, Source, require_unpacked_size
+from advrp.files.problems.parsed import Options
+from advrp.files.text.grid import MOST_COLUMNS
+from advrp.files.text.source import CHUNK, Source, require_unpacked_size
 
 # A cell of the type "str" has a result, even if that is the empty text.
 _UNCOMPUTED = re.compile(rb"<c (?![^>]*t=.str.)[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from advrp.errors import InputError, quoted
-from advrp.formats.source import CHUNK, Source
+from advrp.files.text.source import CHUNK, Source
 from advrp.problem.matrix import Matrix, cell_value
 
 # A line that starts with a word, unless that word is a way of writing a forbidden arc.

@@ -6,10 +6,10 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.formats import tsplib_weights as weights
-from advrp.formats.draft import Draft, Options
-from advrp.formats.source import Source
-from advrp.formats.tsplib_text import Entry, entries, number_at, number_stream, rows
+from advrp.files.problems import tsplib_weights as weights
+from advrp.files.problems.parsed import Draft, Options
+from advrp.files.text.source import Source
+from advrp.files.text.tsplib_text import Entry, entries, number_at, number_stream, rows
 from advrp.problem.decimals import NO_ROAD
 from advrp.problem.labels import countings
 from advrp.problem.matrix import Matrix, require_size

@@ -7,10 +7,10 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, nearest_hint, quoted
-from advrp.formats.draft import Draft, Options
-from advrp.formats.headings import mentions, words_of
-from advrp.formats.source import Source
-from advrp.formats.table import Table
+from advrp.files.problems.parsed import Draft, Options
+from advrp.files.text.headings import mentions, words_of
+from advrp.files.text.source import Source
+from advrp.files.text.table import Table
 from advrp.problem.labels import Index, countings
 
 Record = tuple[int, list[str]]  # a row's line, and its cells

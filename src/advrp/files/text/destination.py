@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from advrp.errors import InputError
-from advrp.formats.source import FilePath
+from advrp.files.text.source import FilePath
 
 
 def require_writable(

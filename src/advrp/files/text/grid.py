@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from advrp.errors import InputError
-from advrp.formats.numerals import is_number
-from advrp.formats.source import Source
+from advrp.files.text.numerals import is_number
+from advrp.files.text.source import Source
 from advrp.problem.matrix import MOST_STOPS
 
 SPACE, SPACES = " ", "  "  # the second leaves single spaces inside names alone

@@ -7,10 +7,10 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, quoted
-from advrp.formats.draft import Draft
-from advrp.formats.headings import mentions, words_of
-from advrp.formats.numerals import is_number
-from advrp.formats.table import SAMPLE_ROWS, Table
+from advrp.files.problems.parsed import Draft
+from advrp.files.text.headings import mentions, words_of
+from advrp.files.text.numerals import is_number
+from advrp.files.text.table import SAMPLE_ROWS, Table
 from advrp.problem.decimals import NO_ROAD
 from advrp.problem.matrix import Matrix
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.formats.draft import Draft
+from advrp.files.problems.parsed import Draft
 from advrp.problem.matrix import as_matrix, require_size
 
 MEASURES = {"distance": "distances", "duration": "durations", "time": "durations"}

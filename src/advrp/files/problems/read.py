@@ -6,19 +6,19 @@ from pathlib import Path
 from typing import Literal, TypeVar
 
 from advrp.errors import InputError, quoted
-from advrp.formats.draft import Draft, Options
-from advrp.formats.json_matrix import read_json_matrix
-from advrp.formats.json_text import is_json, parsed
-from advrp.formats.long_table import is_long_table, read_long_table
-from advrp.formats.matrix_table import SIDES, read_matrix_table
-from advrp.formats.npy import read_npy
-from advrp.formats.pitfalls import refuse_units
-from advrp.formats.services import read_reply, service_reader
-from advrp.formats.source import NPY_MAGIC, ZIP_MAGIC, FilePath, Source, about, load, name_of
-from advrp.formats.stops_table import add_stops, has_coordinates
-from advrp.formats.table import Table
-from advrp.formats.tsplib import read_tsplib
-from advrp.formats.tsplib_text import is_tsplib
+from advrp.files.problems.json_matrix import read_json_matrix
+from advrp.files.problems.long_table import is_long_table, read_long_table
+from advrp.files.problems.matrix_table import SIDES, read_matrix_table
+from advrp.files.problems.npy import read_npy
+from advrp.files.problems.parsed import Draft, Options
+from advrp.files.problems.pitfalls import refuse_units
+from advrp.files.problems.services import read_reply, service_reader
+from advrp.files.problems.stops_table import add_stops, has_coordinates
+from advrp.files.problems.tsplib import read_tsplib
+from advrp.files.text.json_text import is_json, parsed
+from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, FilePath, Source, about, load, name_of
+from advrp.files.text.table import Table
+from advrp.files.text.tsplib_text import is_tsplib
 from advrp.problem.problem import Fleet, OwnedMatrix, Problem
 
 Value = TypeVar("Value")

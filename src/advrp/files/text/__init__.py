@@ -1,0 +1,1 @@
+"""Bytes, encodings, separators, numerals, workbooks and JSON. It knows nothing of routing."""
