@@ -6,7 +6,7 @@ from pathlib import Path
 from advrp.errors import InputError
 from advrp.study.pools import Workforce
 from advrp.study.records import open_ledger, read_records, sole_use
-from advrp.study.report import write_report
+from advrp.study.report.write import write_report
 from advrp.study.run import Record, Run
 from advrp.study.schedule import Schedule
 

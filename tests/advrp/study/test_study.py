@@ -7,8 +7,8 @@ from statistics import fmean, stdev
 import pytest
 
 from advrp.study.definition import adjusted, read_study
-from advrp.study.figures import case_names
 from advrp.study.records import sole_use
+from advrp.study.report.figures import case_names
 from tests.advrp.study.conftest import STUDY
 
 

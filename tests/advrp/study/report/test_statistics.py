@@ -3,7 +3,7 @@
 import pytest
 from scipy import stats
 
-from advrp.study.statistics import gap, holm, improvement, paper_t, t_value, welch_p
+from advrp.study.report.statistics import gap, holm, improvement, paper_t, t_value, welch_p
 
 
 def test_equation_13():

@@ -7,8 +7,8 @@ from statistics import fmean
 
 from advrp.problem.decimals import Number
 from advrp.solving.settings import METHODS
-from advrp.study import published
-from advrp.study.published import Case
+from advrp.study.report import published
+from advrp.study.report.published import Case
 from advrp.study.run import Record
 
 SHORT_NAMES = {

@@ -10,9 +10,9 @@ from pathlib import Path
 from advrp.files.plans.csv_plan import as_text
 from advrp.files.text.destination import write_whole
 from advrp.plan.formatting import harmless
-from advrp.study.results import Results, experiments
+from advrp.study.report.results import Results, experiments
+from advrp.study.report.tables import Row, tables
 from advrp.study.run import Record
-from advrp.study.tables import Row, tables
 
 KEY = """Statistics are over the feasible runs only.
 
@@ -42,7 +42,7 @@ def write_report(folder: Path, records: list[Record]) -> None:
 def _section(folder: Path, results: Results, first: bool) -> Iterator[str]:
     stem = re.sub(r"[^\w-]", "_", results.name)
     if find_spec("matplotlib"):
-        from advrp.study.figures import figures
+        from advrp.study.report.figures import figures
 
         for name, caption, png in figures(results, first):
             write_whole(folder / f"{stem}-{name}.png", png)

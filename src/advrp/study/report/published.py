@@ -9,7 +9,7 @@ Case = tuple[str, int | None, float | None]  # instance, vehicles, limit
 
 
 def _rows(name: str) -> list[tuple[Case, dict[str, str]]]:
-    rows = csv.DictReader((files("advrp.study") / name).read_text().splitlines())
+    rows = csv.DictReader((files("advrp.study.report") / name).read_text().splitlines())
     return [
         ((row["instance"], int(row["vehicles"]), int(row["limit"]) if row["limit"] else None), row)
         for row in rows

@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 
 from advrp.display.picture import LITERAL, encoded
 from advrp.plan.formatting import harmless
-from advrp.study.published import Case
-from advrp.study.results import Results
+from advrp.study.report.published import Case
+from advrp.study.report.results import Results
+from advrp.study.report.tables import improvement_of
 from advrp.study.run import Record
-from advrp.study.tables import improvement_of
 
 PAPERS_CASE, GENERATIONS = ("ftv70", 2, None), 50
 MOST_LINES = 10

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from statistics import fmean, stdev
 from typing import Any, NamedTuple
 
-from advrp.study.published import Case
-from advrp.study.results import Results
-from advrp.study.statistics import (
+from advrp.study.report.published import Case
+from advrp.study.report.results import Results
+from advrp.study.report.statistics import (
     PAPER_THRESHOLD,
     SIGNIFICANCE,
     gap,
