@@ -14,7 +14,7 @@ test: .venv/has-dev
 	$(BIN)/mypy
 	$(BIN)/python -m conformance run advrp_ref
 	$(BIN)/python -m conformance run advrp_fast
-	$(BIN)/python -c "from advrp.solving.dispatch import warm_up; warm_up()"
+	$(BIN)/python -c "from advrp.solvers.portfolio import warm_up; warm_up()"
 	$(BIN)/pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
 # The reference on the TSPLIB check values, and many more seeds. About ten minutes.

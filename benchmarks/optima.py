@@ -60,7 +60,7 @@ def main() -> None:
         "| instance | vehicles | limit | status | best plan | lower bound | seconds |\n"
         "|---|--:|--:|---|--:|--:|--:|\n"
     )
-    (Path(advrp.__file__).parent / "study" / "optima.csv").write_text("".join(proven))
+    (Path(advrp.__file__).parent / "study/report/optima.csv").write_text("".join(proven))
     (DOCS / "optima.md").write_text(HEAD + summary + "".join(lines))
 
 

@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 
 import advrp
-from tests.advrp.formats import test_json, test_tables, test_tsplib
+from tests.advrp.files.problems import test_json, test_tables, test_tsplib
 
 PIECES = [
     *(b"", b"\n", b",", b";", b"\t", b" ", b'"', b"-", b".", b":", b"0", b"1", b"-1", b"a", b"#"),

@@ -107,7 +107,7 @@ def solve(
 def _compiled(monitor: Monitor) -> ModuleType:
     """numba and HiGHS are loaded only by a solve that needs them."""
     with monitor.off_the_clock("loading the solver"):
-        from advrp.solving import dispatch as methods
+        from advrp.solvers import portfolio as methods
 
         methods.warm_up()
     return methods

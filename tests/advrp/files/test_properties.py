@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.advrp.formats.test_tables import npy, workbook
+from tests.advrp.files.problems.test_tables import npy, workbook
 
 import advrp
 from advrp.plan.plan import stated_plan

@@ -41,7 +41,7 @@ def city(graph: Graph, node: int) -> int:
 
 @inner
 def arc(graph: Graph, tail: int, head: int) -> int:
-    return graph.lengths[city(graph, tail), city(graph, head)]  # type: ignore[no-any-return]
+    return graph.lengths[city(graph, tail), city(graph, head)]
 
 
 def graph_of(model: Model, assignment: Assignment) -> Graph:
