@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 import advrp
-from advrp.model.model import build_model
 from advrp.model.paths import Paths
+from advrp.solving.to_model import build_model
 from benchmarks.data import data_file
 
 SUITES = ("versus", "paper", "acvrp", "atsp", "dcvrp", "unseen")

@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 from advrp import read
-from advrp.model.model import build_model
 from advrp.solvers.paper import instance_of
+from advrp.solving.to_model import build_model
 from advrp_ref import Instance
 
 DOCS = Path(__file__).parent.parent / "docs"

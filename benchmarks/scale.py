@@ -12,8 +12,8 @@ from statistics import fmean, median, stdev
 import numpy as np
 
 import advrp
-from advrp.model.model import build_model
 from advrp.model.paths import Paths
+from advrp.solving.to_model import build_model
 from benchmarks.cases import suite
 from benchmarks.data import peak_megabytes
 

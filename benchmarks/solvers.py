@@ -9,8 +9,8 @@ import sys
 import numpy as np
 
 import advrp
-from advrp.model.model import build_model
 from advrp.plan.plan import cost_of
+from advrp.solving.to_model import build_model
 from benchmarks.peers import PEERS, Request
 
 Routes = list[list[int]]

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError
-from advrp.model.model import build_model
 from advrp.plan.plan import cost_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
 from advrp.solvers.paper import BACKENDS, instance_of, require_exact_fleet
+from advrp.solving.to_model import build_model
 from advrp_ref import Generation, Instance, Parameters, Result, Step
 
 

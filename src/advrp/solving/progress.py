@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from advrp.model.model import Units
 from advrp.model.monitor import Monitor
 from advrp.problem.decimals import Number, plain, plain_below
+from advrp.solving.to_model import Units
 
 
 @dataclass(frozen=True)

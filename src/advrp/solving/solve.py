@@ -5,7 +5,7 @@ from dataclasses import replace
 from types import ModuleType
 
 from advrp.errors import InputError
-from advrp.model.model import Routes, build_model
+from advrp.model.model import Routes
 from advrp.model.monitor import Monitor, now
 from advrp.model.paths import Paths
 from advrp.plan.check import check, rows_of
@@ -15,6 +15,7 @@ from advrp.solvers import paper as twins
 from advrp.solvers.diagnosis.causes import Proof, cheap_proof, exhaustive_proof
 from advrp.solving.progress import Progress, listener_for
 from advrp.solving.settings import Settings, settings_for
+from advrp.solving.to_model import build_model
 from advrp.solving.to_plan import with_outcome
 
 MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound

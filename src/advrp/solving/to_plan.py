@@ -6,13 +6,14 @@ from fractions import Fraction
 from itertools import pairwise
 
 from advrp.errors import counted, quoted
-from advrp.model.model import Routes, Units
+from advrp.model.model import Routes
 from advrp.model.monitor import Monitor
 from advrp.plan.check import check
 from advrp.plan.plan import Plan, arcs_of, cost_of, measured
 from advrp.problem.decimals import plain, plain_below, shown
 from advrp.problem.matrix import longest_ordinary
 from advrp.problem.problem import Problem
+from advrp.solving.to_model import Units
 
 
 def with_outcome(

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
 
-from advrp.model.model import Routes, build_model
+from advrp.model.model import Routes
 from advrp.model.paths import Paths
 from advrp.plan.check import check
 from advrp.plan.plan import cost_of, length_of
@@ -16,6 +16,7 @@ from advrp.problem.problem import Problem
 from advrp.solvers.diagnosis.causes import cheap_proof
 from advrp.solvers.paper import BACKENDS, instance_of
 from advrp.solving.solve import solve
+from advrp.solving.to_model import build_model
 from advrp.study.definition import Variant
 from advrp_ref import Parameters
 

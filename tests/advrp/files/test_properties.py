@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.advrp.files.problems.test_tables import npy, workbook
 
 import advrp
 from advrp.plan.plan import stated_plan
+from tests.advrp.files.problems.test_tables import npy, workbook
 from tests.cases import tsplib
 from tests.damage import SAMPLES, damaged, read_or_refuse
 

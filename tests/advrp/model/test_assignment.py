@@ -5,7 +5,7 @@ import pytest
 
 from advrp import Problem
 from advrp.model.assignment import assign
-from advrp.model.model import build_model
+from advrp.solving.to_model import build_model
 
 
 @pytest.mark.parametrize("seed", range(20))

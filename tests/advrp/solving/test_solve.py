@@ -8,9 +8,9 @@ import pytest
 
 import advrp
 from advrp import InputError, Problem
-from advrp.model.model import build_model
 from advrp.model.paths import Paths
 from advrp.problem.decimals import exact
+from advrp.solving.to_model import build_model
 from tests.cases import ROOT, TABLE_3, town
 from tests.enumeration import optimum
 

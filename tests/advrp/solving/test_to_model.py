@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from advrp import Problem
-from advrp.model.model import build_model
 from advrp.problem.decimals import exact
+from advrp.solving.to_model import build_model
 
 
 def test_decimals_are_scaled_exactly_with_the_depot_first():

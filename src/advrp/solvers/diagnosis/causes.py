@@ -8,11 +8,11 @@ from fractions import Fraction
 import numpy as np
 
 from advrp.errors import counted, quoted
-from advrp.model.model import Units
 from advrp.model.paths import Paths
 from advrp.problem.decimals import exact, exact_sum, plain_below, shown
 from advrp.problem.matrix import row_blocks
 from advrp.problem.problem import Problem
+from advrp.solving.to_model import Units
 
 
 @dataclass(frozen=True)

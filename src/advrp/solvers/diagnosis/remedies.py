@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from advrp.errors import counted
 from advrp.model.assignment import assign
-from advrp.model.model import Routes, build_model
+from advrp.model.model import Routes
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.plan.check import check
@@ -17,6 +17,7 @@ from advrp.problem.decimals import exact, plain_above, shown
 from advrp.problem.problem import Problem
 from advrp.solvers.diagnosis.causes import cheap_proof
 from advrp.solvers.search import search
+from advrp.solving.to_model import build_model
 
 PROBES = 6  # for each remedy
 ITERATIONS = 150  # for each probe, and one more for each stop

@@ -1,9 +1,9 @@
 import math
 
 from advrp import Problem
-from advrp.model.model import build_model
 from advrp.model.monitor import Monitor
 from advrp.solvers.exact.budget import Effort
+from advrp.solving.to_model import build_model
 
 
 def test_slow_steps_end_before_the_time_limit(monkeypatch):

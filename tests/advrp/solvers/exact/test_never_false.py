@@ -10,11 +10,11 @@ import pytest
 
 import advrp
 from advrp.model.assignment import assign
-from advrp.model.model import build_model
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.problem.decimals import exact
 from advrp.solvers.exact.prover import Prover
+from advrp.solving.to_model import build_model
 from tests.enumeration import optimum, tiny_problem
 
 

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 from advrp.model.assignment import assign
-from advrp.model.model import build_model
 from advrp.solvers.search import moves
 from advrp.solvers.search.graph import graph_of
 from advrp.solvers.search.prices import Prices
 from advrp.solvers.search.tours import links_of, new_tours, restore, routes_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
+from advrp.solving.to_model import build_model
 from tests.enumeration import tiny_problem
 
 PRICES = Prices(2.0, 3.0)

@@ -4,9 +4,9 @@ import pytest
 
 import advrp
 from advrp.model.assignment import assign
-from advrp.model.model import build_model
 from advrp.model.monitor import Monitor
 from advrp.solvers.search import search
+from advrp.solving.to_model import build_model
 from tests.enumeration import optimum, tiny_problem
 
 
