@@ -64,7 +64,7 @@ SAMPLES = {
     ],
     "stops": ["id,name,lat,lon,demand,service\n0,a,50,4,0,0\n1,b,51,5,2,1.5\n2,c,52,6,3,1\n"],
     "plan": [
-        (Path(__file__).parent / "advrp/formats/plan-format-1.json").read_text(),
+        (Path(__file__).parent / "advrp/files/plans/plan-format-1.json").read_text(),
         '{"cost": 10.5, "routes": [{"stops": ["1", "2"], "indices": [1, 2], "distance": 10.5}]}',
         "Route #1: 1 2\nCost 10.5\n",
         "TYPE : TOUR\nTOUR_SECTION\n1 2 3\n-1\nEOF\n",

@@ -4,20 +4,11 @@ from types import ModuleType
 
 import advrp_fast
 import advrp_ref
-from advrp.errors import InputError
 from advrp.model.model import Model
 from advrp.model.monitor import Monitor
-from advrp.problem.problem import Problem
 from advrp_ref import Generation, Instance, Parameters
 
 BACKENDS: dict[str, ModuleType] = {"fast": advrp_fast, "ref": advrp_ref}
-
-
-def require_exact_fleet(problem: Problem) -> None:
-    if problem.vehicles is None:
-        raise InputError("the paper's methods need the number of vehicles: give --vehicles.")
-    if problem.fleet != "exact":
-        raise InputError("the paper's methods know only the exact fleet: leave out --fleet.")
 
 
 def instance_of(model: Model) -> Instance:

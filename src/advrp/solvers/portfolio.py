@@ -14,11 +14,15 @@ from advrp.model.paths import Paths
 from advrp.solvers import search
 from advrp.solvers.exact import prover
 from advrp.solvers.exact.budget import WORK_A_SECOND
-from advrp.solving.settings import Settings
 
 BOUND_SHARE = 0.1  # of the time limit
 BOUND_WORK_AN_ITERATION, LEAST_BOUND_WORK = 1500, WORK_A_SECOND // 4
 EXACT_SEARCH_SHARE = 0.3
+ASSIGNMENT_SHARE = 0.15
+# The bound's early turn comes after so many iterations a stop, or that share of the search.
+EARLY_ITERATIONS, EARLY_SHARE, LATE_SHARE = 20, 0.25, 0.6
+# With no options: about a second for a hundred stops, and half a minute for thousands.
+ITERATIONS_A_STOP, LEAST_ITERATIONS, MOST_ITERATIONS = 80, 2000, 100_000
 
 
 class _CompileNotice(event.Listener):
@@ -43,51 +47,48 @@ def warm_up() -> None:
         prover.warm_up()
 
 
-def default_iterations(size: int) -> int:
-    """About a second for a hundred stops, and half a minute for thousands."""
-    return min(100_000, max(2000, 80 * size))
+class Portfolio:
+    def __init__(self, monitor: Monitor, paths: Paths, seed: int, threads: int) -> None:
+        self.monitor, self.seed, self.threads = monitor, seed, threads
+        monitor.activity = "searching"
+        with monitor.share_of_the_time(ASSIGNMENT_SHARE):
+            assignment = assign(monitor.model, monitor.should_stop)
+        self.prover = prover.Prover(monitor, paths, assignment)
+        self.timed = monitor.time_limit < math.inf
+        self.usual_iterations = min(
+            MOST_ITERATIONS, max(LEAST_ITERATIONS, ITERATIONS_A_STOP * monitor.model.size)
+        )
 
+    def search(self, iterations: int | None, start: Routes | None) -> None:
+        self._take_turns(iterations or (None if self.timed else self.usual_iterations), start)
 
-def run(monitor: Monitor, paths: Paths, settings: Settings, start: Routes | None) -> None:
-    monitor.activity = "searching"
-    with monitor.share_of_the_time(0.15):
-        assignment = assign(monitor.model, monitor.should_stop)
-    proofs = prover.Prover(monitor, paths, assignment)
-    usual = default_iterations(monitor.model.size)
-    if settings.method == "search":
-        iterations = settings.iterations or (None if settings.time_limit else usual)
-        _search_and_bound(proofs, settings, iterations, start)
-        return
+    def exact(self, iterations: int | None, start: Routes | None) -> None:
+        with self.monitor.share_of_the_time(EXACT_SEARCH_SHARE):
+            self._take_turns(iterations or self.usual_iterations, start)
+        self.monitor.fraction = None
+        self.prover.tighten()
+        if self.timed:  # the search can use what time the proof could not
+            self._take_turns(None, self.monitor.routes)
 
-    with monitor.share_of_the_time(EXACT_SEARCH_SHARE):
-        _search_and_bound(proofs, settings, settings.iterations or usual, start)
-    monitor.fraction = None
-    proofs.tighten()
-    if settings.time_limit:  # the search can use what time the proof could not
-        _search_and_bound(proofs, settings, None, monitor.routes)
-
-
-def _search_and_bound(
-    proofs: prover.Prover, settings: Settings, iterations: int | None, start: Routes | None
-) -> None:
-    """The bound has two turns: early, to end an easy problem at once, and with a good plan."""
-    monitor = proofs.monitor
-    if monitor.should_stop():
-        return
-    seconds = BOUND_SHARE * monitor.seconds_left / 2
-    work = (
-        math.inf
-        if iterations is None
-        else max(LEAST_BOUND_WORK, BOUND_WORK_AN_ITERATION * iterations) / 2
-    )
-    turns = [(20 * monitor.model.size, 0.25), (math.inf, 0.6)]
-    pauses = search.search(
-        monitor, proofs.assignment, settings.seed, settings.threads, iterations, start
-    )
-    with closing(pauses):
-        for done, share in pauses:
-            while turns and (done >= turns[0][0] or share >= turns[0][1]):
-                proofs.tighten(seconds, work)
-                del turns[0]
-    for _ in turns:
-        proofs.tighten(seconds, work)
+    def _take_turns(self, iterations: int | None, start: Routes | None) -> None:
+        """The bound has two turns: early, to end an easy problem at once, and with a good plan."""
+        monitor = self.monitor
+        if monitor.should_stop():
+            return
+        seconds = BOUND_SHARE * monitor.seconds_left / 2
+        work = (
+            math.inf
+            if iterations is None
+            else max(LEAST_BOUND_WORK, BOUND_WORK_AN_ITERATION * iterations) / 2
+        )
+        turns = [(EARLY_ITERATIONS * monitor.model.size, EARLY_SHARE), (math.inf, LATE_SHARE)]
+        pauses = search.search(
+            monitor, self.prover.assignment, self.seed, self.threads, iterations, start
+        )
+        with closing(pauses):
+            for done, share in pauses:
+                while turns and (done >= turns[0][0] or share >= turns[0][1]):
+                    self.prover.tighten(seconds, work)
+                    del turns[0]
+        for _ in turns:
+            self.prover.tighten(seconds, work)

@@ -13,7 +13,8 @@ from advrp.errors import InputError
 from advrp.plan.plan import cost_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
-from advrp.solvers.paper import BACKENDS, instance_of, require_exact_fleet
+from advrp.solvers.paper import BACKENDS, instance_of
+from advrp.solving.settings import require_papers_problem
 from advrp.solving.to_model import build_model
 from advrp_ref import Generation, Instance, Parameters, Result, Step
 
@@ -98,7 +99,7 @@ def _result_difference(seed: int, expected: Result, found: Result) -> str | None
 def compare(
     problem: Problem, parameters: Parameters, seed: int, progress: Callable[[float], None]
 ) -> Comparison:
-    require_exact_fleet(problem)
+    require_papers_problem(problem)
     model, units = build_model(problem)
     if model.fewest > model.most:
         raise InputError("there are more vehicles than stops, so there is no run to compare.")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.problem.decimals import amount, whole
+from advrp.problem.problem import Problem
 from advrp_ref.parameters import ALGORITHMS, Parameters
 
 METHODS = ("search", "exact", *ALGORITHMS)
@@ -66,6 +67,13 @@ def settings_for(
         backend or "fast",
         paper_parameters(method, population, generations) if genetic else None,
     )
+
+
+def require_papers_problem(problem: Problem) -> None:
+    if problem.vehicles is None:
+        raise InputError("the paper's methods need the number of vehicles: give --vehicles.")
+    if problem.fleet != "exact":
+        raise InputError("the paper's methods know only the exact fleet: leave out --fleet.")
 
 
 def cores() -> int:

@@ -1,24 +1,19 @@
-"""Problem -> model -> the cheap proofs -> a method -> check -> Plan."""
+"""The trip itself: Problem -> Model -> a solver -> routes -> check -> Plan."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
-from types import ModuleType
 
 from advrp.errors import InputError
-from advrp.model.model import Routes
 from advrp.model.monitor import Monitor, now
-from advrp.model.paths import Paths
-from advrp.plan.check import check, rows_of
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
-from advrp.solvers import paper as twins
-from advrp.solvers.diagnosis.causes import Proof, cheap_proof, exhaustive_proof
+from advrp.solvers.diagnosis import Diagnosis
+from advrp.solving.dispatch import dispatch
 from advrp.solving.progress import Progress, listener_for
-from advrp.solving.settings import Settings, settings_for
+from advrp.solving.settings import require_papers_problem, settings_for
+from advrp.solving.start import Start, start_routes
 from advrp.solving.to_model import build_model
-from advrp.solving.to_plan import with_outcome
-
-MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
+from advrp.solving.to_plan import judge_for, to_plan, unsolved
 
 
 def solve(
@@ -29,7 +24,7 @@ def solve(
     time_limit: float | None = None,
     iterations: int | None = None,
     threads: int | None = None,
-    start: Plan | Iterable[Iterable[int | str]] | None = None,
+    start: Start | None = None,
     backend: str | None = None,
     population: int | None = None,
     generations: int | None = None,
@@ -64,83 +59,18 @@ def solve(
         generations=generations,
     )
     if settings.parameters:
-        twins.require_exact_fleet(problem)
-    first_routes = None if start is None else _start_routes(problem, start)
+        require_papers_problem(problem)
+    first_routes = [] if start is None else start_routes(problem, start)
 
-    started = now()
-    model, units = build_model(problem)
-
-    def judge(routes: Routes) -> bool:
-        return units.lossless or not check(problem, units.user_routes(routes))
-
-    monitor = Monitor(model, settings.time_limit, listener_for(progress, units), judge, started)
-    plan = Plan("unknown", method=settings.method, seed=settings.seed)
-    model_start = units.model_routes(first_routes) if first_routes else None
-    if model_start:
-        monitor.offer(model_start)
-    proof: Proof | None = None
-    remedies: list[str] = []
+    plan, started = Plan("unknown", method=settings.method, seed=settings.seed), now()
     try:
-        paths = Paths.of(model)
-        proof = cheap_proof(problem, paths, units)
-        if proof is None and settings.parameters:
-            twins.evolve(monitor, settings.parameters, settings.backend, settings.seed)
-        elif proof is None:
-            _compiled(monitor).run(
-                monitor, paths, settings, model_start and model_start[: model.most]
-            )
-            proof = exhaustive_proof(problem) if monitor.infeasible else None
-        if proof and proof.curable and (settings.time_limit or model.size <= MOST_STOPS_ADVISED):
-            _advise(problem, monitor, settings, proof, remedies)
+        model, units = build_model(problem)
+    except KeyboardInterrupt:
+        return unsolved(replace(plan, interrupted=True), problem, first_routes, now() - started)
+    listener, judge = listener_for(progress, units), judge_for(problem, units)
+    monitor, diagnosis = Monitor(model, settings.time_limit, listener, judge, started), Diagnosis()
+    try:
+        dispatch(monitor, diagnosis, settings, units.model_routes(first_routes))
     except KeyboardInterrupt:
         plan = replace(plan, interrupted=True)
-
-    plan = replace(plan, seconds=round(monitor.seconds, 3))
-    if proof or monitor.infeasible:
-        return replace(
-            plan,
-            status="infeasible",
-            reason=(proof or exhaustive_proof(problem)).reason + _would_do(remedies),
-        )
-    return with_outcome(plan, problem, monitor, units, first_routes)
-
-
-def _compiled(monitor: Monitor) -> ModuleType:
-    """numba and HiGHS are loaded only by a solve that needs them."""
-    with monitor.off_the_clock("loading the solver"):
-        from advrp.solvers import portfolio as methods
-
-        methods.warm_up()
-    return methods
-
-
-def _advise(
-    problem: Problem, monitor: Monitor, settings: Settings, proof: Proof, remedies: list[str]
-) -> None:
-    """Adds to `remedies` one by one, so that Ctrl-C keeps those that were found."""
-    _compiled(monitor)
-    from advrp.solvers.diagnosis.remedies import Adviser
-
-    monitor.activity, monitor.fraction = "no plan exists; looking for what would help", None
-    remedies.extend(Adviser(problem, monitor, settings.seed).remedies(proof.vehicles))
-
-
-def _would_do(remedies: list[str]) -> str:
-    if len(remedies) > 1:
-        return f" Seen to be enough: {', or '.join(remedies)}, would do."
-    return f" Seen to be enough: {remedies[0]} would do." if remedies else ""
-
-
-def _start_routes(problem: Problem, start: Plan | Iterable[Iterable[int | str]]) -> Routes:
-    """Its routes without repeated stops. The search puts in whichever stops are missing."""
-    routes, strangers = rows_of(problem, start)
-    if strangers:
-        raise InputError(
-            f"the start is not a plan for this problem. {strangers[0]} "
-            "Correct it or take it out: a start may lack any of the stops."
-        )
-    seen: set[int] = set()
-    for route in routes:
-        route[:] = [row for row in dict.fromkeys(route) if row not in seen]
-        seen.update(route)
-    return [route for route in routes if route]
+    return to_plan(plan, problem, units, monitor, diagnosis, first_routes)

@@ -13,7 +13,7 @@ from advrp.plan.check import check
 from advrp.plan.plan import cost_of, length_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
-from advrp.solvers.diagnosis.causes import cheap_proof
+from advrp.solvers.diagnosis.causes import cheap_cause
 from advrp.solvers.paper import BACKENDS, instance_of
 from advrp.solving.solve import solve
 from advrp.solving.to_model import build_model
@@ -106,7 +106,7 @@ def _ours(problem: Problem, variant: Variant, seed: int) -> Outcome:
 
 def _genetic(problem: Problem, variant: Variant, seed: int) -> Outcome:
     model, units = build_model(problem)
-    if cheap_proof(problem, Paths.of(model), units):
+    if cheap_cause(Paths.of(model)):
         return "infeasible", [], 0.0, []
     given = {
         key.replace("population", "population_size"): value

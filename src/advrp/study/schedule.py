@@ -13,7 +13,7 @@ from advrp.errors import InputError
 from advrp.files import read
 from advrp.problem.decimals import Number, exact, plain
 from advrp.problem.problem import Problem
-from advrp.solvers.paper import require_exact_fleet
+from advrp.solving.settings import require_papers_problem
 from advrp.study.definition import Experiment
 from advrp.study.instances import find_instances
 from advrp.study.run import Record, Run, digest, identity
@@ -76,7 +76,7 @@ def _cases(experiment: Experiment, paths: dict[str, Path]) -> Iterator[tuple[str
         problem = read(paths[name], vehicles, limit, **experiment.reading)
         if any(variant.backend for variant in experiment.variants):
             try:
-                require_exact_fleet(problem)
+                require_papers_problem(problem)
             except InputError:
                 raise InputError(
                     f"{experiment.name}, {name}: the paper's methods need an exact fleet. "

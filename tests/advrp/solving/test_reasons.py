@@ -22,28 +22,28 @@ ONES = [[1] * 4] * 4
                 "'Farm'",
                 "shortest round trip is 4000",
                 "the limit is 3000",
-                "a limit of 4000 would do",
+                "There is a plan with a limit of 4000.",
             ],
         ),
         (
             Problem(STAR, 2, 10),
-            ["at least 3 vehicles are needed", "3 vehicles, or a limit of 20, would do"],
+            ["at least 3 vehicles are needed", "3 vehicles, or with a limit of 20."],
         ),
         (
             Problem(ONES, 4),
-            ["more vehicles (4) than stops (3)", "3 vehicles, or the at-most fleet, would do"],
+            ["more vehicles (4) than stops (3)", "3 vehicles, or with the at-most fleet."],
         ),
         (Problem([[0, 1, N], [1, 0, N], [1, 1, 0]], 1), ["'2' cannot be reached"]),
         (Problem([[0, 1, 1], [1, 0, 1], [N, N, 0]], 1), ["'2' has no way back"]),
         (
             Problem(ONES, 3, demands=[0, 1, 7.5, 1], capacity=7),
-            ["'2' has a demand of 7.5", "a capacity of 7.5 would do"],
+            ["'2' has a demand of 7.5", "with a capacity of 7.5."],
         ),
         (
             Problem(ONES, 1, demands=[0, 4, 4, 4], capacity=8),
-            ["total demand is 12", "at least 2 vehicles", "2 vehicles, or a capacity of 12,"],
+            ["total demand is 12", "at least 2 vehicles", "2 vehicles, or with a capacity of 12."],
         ),
-        (Problem(ONES, 1, 3), ["add up to at least 4", "2 vehicles, or a limit of 4,"]),
+        (Problem(ONES, 1, 3), ["add up to at least 4", "2 vehicles, or with a limit of 4."]),
         (Problem([[0, 1, N], [1, 0, 1], [1, 1, 0]], 2), ["roads for only 1 route", "1 vehicle"]),
         (
             Problem([[0, 0.25], [9, 0]], 1, 1, service_times=1, open_routes=True),
@@ -51,11 +51,11 @@ ONES = [[1] * 4] * 4
         ),
         (
             Problem(ONES, 3, 1, demands=[0, 9, 1, 1], capacity=5),
-            ["a limit of 2 together with a capacity of 9"],
+            ["a limit of 2 and a capacity of 9"],
         ),
     ],
 )
-def test_a_cheap_proof_gives_the_cause_and_what_would_do(problem, words, method):
+def test_a_cheap_proof_gives_the_cause_and_what_would_help(problem, words, method):
     plan = advrp.solve(problem, method)
     assert (plan.status, plan.cost, plan.routes) == ("infeasible", None, ())
     assert [word for word in words if word not in plan.reason] == []
@@ -80,7 +80,7 @@ def test_all_advice_is_true():
         if optimum(problem) is not None:
             continue
         reason = advrp.solve(problem, "exact", iterations=1, threads=1).reason
-        for remedy in reason.partition("Seen to be enough:")[2].split(", or "):
+        for remedy in reason.partition("There is a plan with")[2].removesuffix(".").split(", or "):
             variant = tiny_problem(seed, sizes=(3, 4, 5))
             for name, pattern in [
                 ("vehicles", r"(\d+) vehicle"),

@@ -136,6 +136,16 @@ def test_ctrl_c_gives_back_the_best_plan_and_bound(method, activity):
     assert seen[0].lower_bound <= plan.lower_bound < plan.cost <= seen[0].cost
 
 
+@pytest.mark.parametrize(("start", "cost"), [(None, None), ([[1, 2, 6], [5, 3, 4]], 37)])
+def test_ctrl_c_while_the_model_is_built_gives_a_plan(monkeypatch, start, cost):
+    def interrupt(problem):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("advrp.solving.solve.build_model", interrupt)
+    plan = advrp.solve(Problem(TABLE_3, 2), start=start)
+    assert (plan.interrupted, plan.cost, bool(plan.reason)) == (True, cost, cost is None)
+
+
 def test_a_plan_that_meets_the_bound_ends_the_search():
     assert advrp.solve(Problem(town(20), 1), time_limit=10**6).status == "optimal"
 

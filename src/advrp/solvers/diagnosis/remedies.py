@@ -1,121 +1,88 @@
-"""What would help where no plan exists. Nothing is advised unless a plan was found for it."""
+"""What would help where no plan exists. Each remedy is a plan for a problem with looser rules."""
 
-import copy
 import math
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from fractions import Fraction
 
-from advrp.errors import counted
 from advrp.model.assignment import assign
-from advrp.model.model import Routes
+from advrp.model.model import Model, Routes
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
-from advrp.plan.check import check
-from advrp.plan.plan import length_of, load_of
-from advrp.problem.decimals import exact, plain_above, shown
-from advrp.problem.problem import Problem
-from advrp.solvers.diagnosis.causes import cheap_proof
+from advrp.solvers.diagnosis import Remedy
+from advrp.solvers.diagnosis.causes import Cause, Overloaded, RouteEnds, cheap_cause
 from advrp.solvers.search import search
-from advrp.solving.to_model import build_model
 
 PROBES = 6  # for each remedy
 ITERATIONS = 150  # for each probe, and one more for each stop
 
 
 class Adviser:
-    def __init__(self, problem: Problem, monitor: Monitor, seed: int) -> None:
-        self.problem, self.monitor, self.seed = problem, monitor, seed
+    def __init__(self, monitor: Monitor, seed: int) -> None:
+        self.monitor, self.model, self.seed = monitor, monitor.model, seed
 
-    def remedies(self, fewest_vehicles: int) -> Iterator[str]:
+    def remedies(self, cause: Cause) -> Iterator[Remedy]:
         """Each change that is enough alone; failing those, one of several changes together."""
         found = False
-        for remedy in (self._vehicles(fewest_vehicles), self._limit(), self._capacity()):
-            for words in remedy:
+        for remedies in (self._vehicles(cause), self._limit(), self._capacity()):
+            for remedy in remedies:
                 found = True
-                yield words
+                yield remedy
         if not found:
             yield from self._together()
 
-    def _vehicles(self, fewest: int) -> Iterator[str]:
-        fleet, stops = self.problem.vehicles, len(self.problem.labels) - 1
-        if fleet is None:
-            return
-        if self.problem.fleet == "exact" and (routes := self._plan(fleet="at-most")):
-            nearest = self._plan(vehicles=max(1, min(fleet - 1, stops)))
-            yield counted(len(nearest or routes), "vehicle")
-            yield "the at-most fleet"
-            return
-        low = Fraction(max(fleet + 1, fewest))
-        if least := self._least("vehicles", lambda plan: Fraction(len(plan)), low, fleet="at-most"):
-            yield counted(int(least), "vehicle")
+    def _vehicles(self, cause: Cause) -> Iterator[Remedy]:
+        model, stops = self.model, self.model.size - 1
+        if model.fewest > 1 and (routes := self._plan(model.with_fleet(1, model.most))):
+            fewer = min(model.fewest - 1, stops)
+            yield Remedy(self._plan(model.with_fleet(fewer, fewer)) or routes)
+            yield Remedy(routes, at_most=True)
+        elif model.most < stops:
+            needed = cause.vehicles if isinstance(cause, Overloaded | RouteEnds) else 1
+            low = max(model.most + 1, needed)
+            yield from self._least(lambda most: model.with_fleet(1, most or stops), len, low)
 
-    def _limit(self) -> Iterator[str]:
-        if self.problem.max_distance is not None:
-            model, units = build_model(self.problem)
+    def _limit(self) -> Iterator[Remedy]:
+        model = self.model
+        if model.length_binds:
             paths = Paths.of(model)
-            farthest = int((paths.out + paths.back).max()) * units.length
-            low = max(exact(self.problem.max_distance), farthest)
-            if least := self._least("max_distance", self._longest, low):
-                yield f"a limit of {_tidy(least)}"
+            low = max(model.limit, int((paths.out + paths.back).max()))
+            yield from self._least(model.with_limit, lambda plan: max(map(model.length, plan)), low)
 
-    def _capacity(self) -> Iterator[str]:
-        if self.problem.capacity is not None:
-            low = exact(max(self.problem.capacity, *self.problem.demands))
-            if least := self._least("capacity", self._heaviest, low):
-                yield f"a capacity of {_tidy(least)}"
+    def _capacity(self) -> Iterator[Remedy]:
+        model = self.model
+        if model.load_binds:
+            low = max(model.capacity, int(model.demands.max()))
+            yield from self._least(
+                model.with_capacity, lambda plan: max(map(model.load, plan)), low
+            )
 
-    def _together(self) -> Iterator[str]:
-        problem, fleet = self.problem, self.problem.vehicles
-        free = {"max_distance": None, "capacity": None}
-        routes = self._plan(vehicles=fleet and min(fleet, len(problem.labels) - 1), **free)
-        routes = routes or self._plan(vehicles=None, fleet="at-most", **free)
-        if not routes:
-            return
-        changes = []
-        if fleet and (len(routes) != fleet if problem.fleet == "exact" else len(routes) > fleet):
-            changes.append(counted(len(routes), "vehicle"))
-        for name, limit, used in (
-            ("limit", problem.max_distance, self._longest(routes)),
-            ("capacity", problem.capacity, self._heaviest(routes)),
-        ):
-            if limit is not None and used > exact(limit):
-                changes.append(f"a {name} of {_tidy(used)}")
-        yield " together with ".join(changes)
+    def _together(self) -> Iterator[Remedy]:
+        free = self.model.with_limit(None).with_capacity(None)
+        routes = self._plan(free.with_fleet(min(free.fewest, free.most), free.most))
+        if routes := routes or self._plan(free.with_fleet(1, free.size - 1)):
+            yield Remedy(routes)
 
     def _least(
-        self, name: str, used: Callable[[Routes], Fraction], low: Fraction, **others: object
-    ) -> Fraction | None:
-        """The least value seen to be enough: with none at all, then `low`, then by bisection."""
-        routes = self._plan(**{name: None}, **others)
-        if not routes:
-            return None
-        high, trial = used(routes), low
+        self, loosened: Callable[[int | None], Model], used: Callable[[Routes], int], low: float
+    ) -> Iterator[Remedy]:
+        """The plan that needs least of a rule: with no rule at all, then `low`, then bisection."""
+        best, trial = self._plan(loosened(None)), low
+        if not best:
+            return
         for _ in range(PROBES):
-            if high <= trial:
+            if used(best) <= trial:
                 break
-            value = math.floor(trial) if name == "vehicles" else plain_above(trial)
-            if routes := self._plan(**{name: value}, **others):
-                high = used(routes)
+            if routes := self._plan(loosened(math.floor(trial))):
+                best = routes
             else:
                 low = trial
-            trial = Fraction(math.sqrt(low * high)) if low and high > 2 * low else (low + high) / 2
-        return high
+            high = used(best)
+            trial = math.sqrt(low * high) if low and high > 2 * low else (low + high) / 2
+        yield Remedy(best)
 
-    def _longest(self, routes: Routes) -> Fraction:
-        return max(length_of(self.problem, route) for route in routes)
-
-    def _heaviest(self, routes: Routes) -> Fraction:
-        return max(load_of(self.problem, route) for route in routes)
-
-    def _plan(self, **changes: object) -> Routes | None:
-        """The first checked plan that a short search finds for the problem so changed."""
-        if self.monitor.out_of_time():
-            return None
-        variant = copy.copy(self.problem)
-        vars(variant).update(changes)
-        model, units = build_model(variant)
-        if cheap_proof(variant, Paths.of(model), units):
+    def _plan(self, model: Model) -> Routes | None:
+        """The first plan that a short search finds."""
+        if self.monitor.out_of_time() or cheap_cause(Paths.of(model)):
             return None
         probe = Monitor(model, max(1e-6, self.monitor.seconds_left))
         assignment = assign(model, probe.should_stop)
@@ -123,12 +90,4 @@ class Adviser:
             for _ in pauses:
                 if probe.routes:
                     break
-        routes = units.user_routes(probe.routes or [])
-        return None if check(variant, routes) else routes
-
-
-def _tidy(value: Fraction) -> str:
-    """Rounded up, where it has a float's long tail."""
-    step = Fraction(10) ** (math.floor(math.log10(value)) - 5)
-    short = len(shown(plain_above(value))) <= 12 or value.denominator == 1
-    return shown(plain_above(value if short else math.ceil(value / step) * step))
+        return probe.routes

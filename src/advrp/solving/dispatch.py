@@ -1,0 +1,52 @@
+"""Choose the solver: the cheap proofs first, then the method, then advice if there is no plan."""
+
+from advrp.model.model import Routes
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
+from advrp.solvers import paper
+from advrp.solvers.diagnosis import Diagnosis
+from advrp.solvers.diagnosis.causes import Exhausted, Stranded, cheap_cause
+from advrp.solving.settings import Settings
+
+MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
+
+
+def dispatch(
+    monitor: Monitor, diagnosis: Diagnosis, settings: Settings, start: Routes | None
+) -> None:
+    """The results are left in the monitor and the diagnosis."""
+    if start:
+        monitor.offer(start)
+    paths = Paths.of(monitor.model)
+    diagnosis.cause = cheap_cause(paths)
+    if diagnosis.cause is None:
+        _run_method(monitor, paths, settings, start)
+        diagnosis.cause = Exhausted() if monitor.infeasible else None
+    if diagnosis.cause is None or isinstance(diagnosis.cause, Stranded):
+        return
+    if settings.time_limit or monitor.model.size <= MOST_STOPS_ADVISED:
+        _load_solvers(monitor)
+        from advrp.solvers.diagnosis.remedies import Adviser
+
+        monitor.activity, monitor.fraction = "no plan exists; looking for what would help", None
+        diagnosis.remedies.extend(Adviser(monitor, settings.seed).remedies(diagnosis.cause))
+
+
+def _run_method(monitor: Monitor, paths: Paths, settings: Settings, start: Routes | None) -> None:
+    if settings.parameters:
+        paper.evolve(monitor, settings.parameters, settings.backend, settings.seed)
+        return
+    _load_solvers(monitor)
+    from advrp.solvers.portfolio import Portfolio
+
+    portfolio = Portfolio(monitor, paths, settings.seed, settings.threads)
+    method = portfolio.exact if settings.method == "exact" else portfolio.search
+    method(settings.iterations, start and start[: monitor.model.most])
+
+
+def _load_solvers(monitor: Monitor) -> None:
+    """numba and HiGHS are loaded only by a solve that needs them."""
+    with monitor.off_the_clock("loading the solver"):
+        from advrp.solvers.portfolio import warm_up
+
+        warm_up()
