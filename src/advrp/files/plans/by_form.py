@@ -6,7 +6,7 @@ from advrp.files.plans.json_plan import plan_from_json, plan_json
 from advrp.files.plans.sol_plan import is_sol, read_sol, read_tour, sol_text
 from advrp.files.problems.parsed import Options
 from advrp.files.text.destination import require_writable, write_whole
-from advrp.files.text.json_text import is_json, parsed
+from advrp.files.text.json_text import is_json, parse_json
 from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, FilePath, about, load
 from advrp.files.text.table import Table
 from advrp.files.text.tsplib_text import is_tsplib
@@ -25,7 +25,7 @@ def read_plan(path: FilePath, problem: Problem | None = None) -> Plan:
     with about(path):
         source = load(path)
         if is_json(source):
-            return plan_from_json(parsed(source))
+            return plan_from_json(parse_json(source))
         if problem is None or source.data.startswith(NPY_MAGIC):
             raise InputError("this is not a plan in JSON. Any other form needs its problem too.")
         if not source.data.startswith(ZIP_MAGIC):

@@ -3,7 +3,7 @@
 from typing import Any
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.files.problems.parsed import Draft
+from advrp.files.problems.parsed import Parsed
 from advrp.problem.matrix import as_matrix
 
 MATRIX_KEYS = ("matrix", "distance_matrix")
@@ -19,9 +19,9 @@ FIELDS = {
 HARMLESS = ("name", "title", "comment", "description", "unit", "units")
 
 
-def read_json_matrix(document: Any, ignore: frozenset[str]) -> Draft:
+def read_json_matrix(document: Any, ignore: frozenset[str]) -> Parsed:
     if isinstance(document, list):
-        return Draft(as_matrix(document)[0], "JSON, a list of rows")
+        return Parsed(as_matrix(document)[0], "JSON, a list of rows")
     fields = {key.casefold(): value for key, value in document.items()}
     notes = [f"{quoted(key)} is set aside." for key in fields if key in ignore]
     fields = {key: value for key, value in fields.items() if key not in ignore}
@@ -31,21 +31,21 @@ def read_json_matrix(document: Any, ignore: frozenset[str]) -> Draft:
             "expected a list of rows, an object with `matrix`, or a matrix service's reply; "
             f"found the keys {quoted(', '.join(document))}."
         )
-    draft = Draft(as_matrix(fields.pop(key))[0], f"JSON, `{key}`", notes=notes)
+    parsed = Parsed(as_matrix(fields.pop(key))[0], f"JSON, `{key}`", notes=notes)
     for field, keys in FIELDS.items():
         if key := next((key for key in keys if key in fields), None):
-            setattr(draft, field, fields.pop(key))  # Problem validates them
+            setattr(parsed, field, fields.pop(key))  # Problem validates them
     for key in fields.keys() - HARMLESS:
         hint = nearest_hint(key, (key for keys in FIELDS.values() for key in keys))
         raise InputError(
             f"the key {quoted(key)} is not supported, and may change the problem.{hint} "
             f"To solve without it, give --ignore {quoted(key)}."
         )
-    draft.title = str(fields.get("name") or fields.get("title") or "")
+    parsed.title = str(fields.get("name") or fields.get("title") or "")
     if (
-        isinstance(draft.labels, list)
-        and type(draft.depot) is int
-        and draft.depot in range(len(draft.labels))
+        isinstance(parsed.labels, list)
+        and type(parsed.depot) is int
+        and parsed.depot in range(len(parsed.labels))
     ):
-        draft.depot = str(draft.labels[draft.depot])  # here a number is always a row
-    return draft
+        parsed.depot = str(parsed.labels[parsed.depot])  # here a number is always a row
+    return parsed

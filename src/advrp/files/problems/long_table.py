@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.files.problems.parsed import Draft
+from advrp.files.problems.parsed import Parsed
 from advrp.files.text.headings import mentions, words_of
 from advrp.files.text.numerals import is_number, is_text
 from advrp.files.text.table import Table
@@ -44,7 +44,7 @@ def is_long_table(table: Table) -> bool:
     return by_id and len(sample) > len(header) + 1 and len(tails) < len(body) and len(header) <= 4
 
 
-def read_long_table(table: Table, column: str | None) -> Draft:
+def read_long_table(table: Table, column: str | None) -> Parsed:
     records = table.records()
     _, first = next(table.records())
     headed = not any(map(is_number, first[2:])) and any(map(is_text, first[2:]))
@@ -93,21 +93,21 @@ def read_long_table(table: Table, column: str | None) -> Draft:
             "with another value. Keep one."
         )
 
-    draft = Draft(
+    parsed = Parsed(
         matrix, f"an arc a row, column {quoted(headings[chosen])}", labels=labels, notes=merged
     )
     if column is None and len(headings) > 3:
-        draft.form += "; --column picks another"
+        parsed.form += "; --column picks another"
     if not _ends(headings):
-        draft.notes.append(
+        parsed.notes.append(
             f"Arcs are read as going from column {quoted(headings[0])} to {quoted(headings[1])}. "
             "If it is the other way round, head them `to` and `from`."
         )
     if np.isnan(matrix[heads, tails][tails != heads]).all():
-        draft.notes.append(
+        parsed.notes.append(
             "No arc is listed in both directions. Arcs are one-way: add the ways back."
         )
-    return draft
+    return parsed
 
 
 def _merge_spellings(

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems.parsed import Draft
+from advrp.files.problems.parsed import Parsed
 from advrp.files.problems.pitfalls import corner_notes, drop_totals, half_filled_notes
 from advrp.files.text.numerals import is_gap, is_number, is_text
 from advrp.files.text.table import Table, ragged
@@ -41,7 +41,7 @@ class _Outline:
         return [re.sub(r"[.,]0*$", "", cells[place]) for place, cells in rows if place < len(cells)]
 
 
-def read_matrix_table(table: Table, sides: str | None) -> Draft:
+def read_matrix_table(table: Table, sides: str | None) -> Parsed:
     outline = _outline(table)
     sides = sides or _sides(outline, table)
     down, across = SIDES[sides]
@@ -64,10 +64,10 @@ def read_matrix_table(table: Table, sides: str | None) -> Draft:
     rows = islice(table.rows(outline.blank_too), down, None)
     for number, row in zip(range(size), rows, strict=False):
         matrix[number] = table.numbers(row, across, size, diagonal=order[number])[columns]
-    draft = Draft(matrix, f"matrix, {DESCRIPTIONS[sides]}", labels=labels)
-    drop_totals(draft)
-    draft.notes += [*corner_notes(outline.top[0]), *half_filled_notes(draft.matrix)]
-    return draft
+    parsed = Parsed(matrix, f"matrix, {DESCRIPTIONS[sides]}", labels=labels)
+    drop_totals(parsed)
+    parsed.notes += [*corner_notes(outline.top[0]), *half_filled_notes(parsed.matrix)]
+    return parsed
 
 
 def _outline(table: Table, blank_too: bool = False) -> _Outline:

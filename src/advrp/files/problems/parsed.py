@@ -19,7 +19,7 @@ class Options:
 
 
 @dataclass
-class Draft:
+class Parsed:
     """What a file says, before the user's options are laid over it and a Problem validates it."""
 
     matrix: Matrix

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, quoted
-from advrp.files.problems.parsed import Draft
+from advrp.files.problems.parsed import Parsed
 from advrp.files.text.headings import mentions, words_of
 from advrp.files.text.numerals import is_number
 from advrp.files.text.table import SAMPLE_ROWS, Table
@@ -29,14 +29,14 @@ def refuse_units(table: Table) -> None:
         ) from None
 
 
-def drop_totals(draft: Draft) -> None:
+def drop_totals(parsed: Parsed) -> None:
     """A pivot table ends in a row and a column of sums. But a place can be called Total too."""
-    matrix, labels = draft.matrix, draft.labels
+    matrix, labels = parsed.matrix, parsed.labels
     if labels and len(labels) > 2 and mentions(labels[-1], ("total", "totals", "sum")):
         sums = [np.nansum(row[:-1]) for row in matrix[:-1]]
         if words_of(labels[-1]) == ["grand", "total"] or np.allclose(matrix[:-1, -1], sums, 0.01):
-            draft.notes.append(f"The row and column {quoted(labels[-1])} are set aside as sums.")
-            draft.matrix, draft.labels = matrix[:-1, :-1].copy(), labels[:-1]
+            parsed.notes.append(f"The row and column {quoted(labels[-1])} are set aside as sums.")
+            parsed.matrix, parsed.labels = matrix[:-1, :-1].copy(), labels[:-1]
 
 
 def corner_notes(corner: str) -> Iterator[str]:

@@ -10,12 +10,12 @@ from advrp.files.problems.json_matrix import read_json_matrix
 from advrp.files.problems.long_table import is_long_table, read_long_table
 from advrp.files.problems.matrix_table import SIDES, read_matrix_table
 from advrp.files.problems.npy import read_npy
-from advrp.files.problems.parsed import Draft, Options
+from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.problems.pitfalls import refuse_units
 from advrp.files.problems.services import read_reply, service_reader
 from advrp.files.problems.stops_table import add_stops, has_coordinates
 from advrp.files.problems.tsplib import read_tsplib
-from advrp.files.text.json_text import is_json, parsed
+from advrp.files.text.json_text import is_json, parse_json
 from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, FilePath, Source, about, load, name_of
 from advrp.files.text.table import Table
 from advrp.files.text.tsplib_text import is_tsplib
@@ -66,39 +66,39 @@ def read(
     ignored = frozenset(name.strip().casefold() for name in names)
     options = Options(rounding, ignored, column, sheet, labels, decimal)
     with about(path):
-        draft = _draft(load(path, encoding), options)
+        parsed = _parse(load(path, encoding), options)
     if stops is not None:
         with about(stops):
             own = replace(options, sheet=stops_sheet, sheet_option="--stops-sheet")
-            add_stops(draft, load(stops, encoding), own)
+            add_stops(parsed, load(stops, encoding), own)
     elif stops_sheet is not None:
         raise InputError("--stops-sheet needs --stops, with the workbook that has the sheet.")
     with about(path):
         if capacity == "none":
-            draft.capacity = draft.demands = None
+            parsed.capacity = parsed.demands = None
         problem = Problem(
-            OwnedMatrix(draft.matrix),
-            None if vehicles == "any" else _either(vehicles, draft.vehicles),
-            None if max_distance == "none" else _either(max_distance, draft.max_distance),
+            OwnedMatrix(parsed.matrix),
+            None if vehicles == "any" else _either(vehicles, parsed.vehicles),
+            None if max_distance == "none" else _either(max_distance, parsed.max_distance),
             fleet=fleet,
-            demands=draft.demands,
-            capacity=None if capacity == "none" else _either(capacity, draft.capacity),
-            service_times=draft.service_times,
-            depot=_either(depot, draft.depot),
-            open_routes=open_routes or draft.open_routes,
-            labels=draft.labels,
-            names=draft.names,
-            coordinates=draft.coordinates,
-            geographic=draft.geographic,
-            title=draft.title or Path(name_of(path)).name,
+            demands=parsed.demands,
+            capacity=None if capacity == "none" else _either(capacity, parsed.capacity),
+            service_times=parsed.service_times,
+            depot=_either(depot, parsed.depot),
+            open_routes=open_routes or parsed.open_routes,
+            labels=parsed.labels,
+            names=parsed.names,
+            coordinates=parsed.coordinates,
+            geographic=parsed.geographic,
+            title=parsed.title or Path(name_of(path)).name,
         )
     if any(problem.demands) and problem.capacity is None:
-        draft.notes.append("There are demands but no capacity, so loads are not limited.")
-    summary = f"Read {name_of(path)} ({draft.form}): {problem}."
+        parsed.notes.append("There are demands but no capacity, so loads are not limited.")
+    summary = f"Read {name_of(path)} ({parsed.form}): {problem}."
     problem.sources = tuple(
         Path(file).resolve() for file in (path, stops) if file not in (None, "-") and file
     )
-    problem.notes = (summary, *draft.notes, *problem.notes)
+    problem.notes = (summary, *parsed.notes, *problem.notes)
     return problem
 
 
@@ -106,23 +106,25 @@ def _either(given: Value | None, own: Value | None) -> Value | None:
     return own if given is None else given
 
 
-def _draft(source: Source, options: Options) -> Draft:
-    draft, heeded = _by_format(source, options)
+def _parse(source: Source, options: Options) -> Parsed:
+    parsed, heeded = _by_format(source, options)
     for name in ("column", "sheet", "labels"):
         if getattr(options, name) is not None and name not in heeded:
-            raise InputError(f"--{name} has no meaning for this file ({draft.form}). Leave it out.")
-    if options.rounding and not draft.from_coordinates:
-        draft.notes.append("--rounding changes nothing: the file gives its distances.")
-    draft.notes[:0] = source.notes
-    return draft
+            raise InputError(
+                f"--{name} has no meaning for this file ({parsed.form}). Leave it out."
+            )
+    if options.rounding and not parsed.from_coordinates:
+        parsed.notes.append("--rounding changes nothing: the file gives its distances.")
+    parsed.notes[:0] = source.notes
+    return parsed
 
 
-def _by_format(source: Source, options: Options) -> tuple[Draft, tuple[str, ...]]:
-    """The draft, and the options that its reader heeds."""
+def _by_format(source: Source, options: Options) -> tuple[Parsed, tuple[str, ...]]:
+    """The parsed, and the options that its reader heeds."""
     if source.data.startswith(NPY_MAGIC):
         return read_npy(source), ()
     if is_json(source):
-        document = parsed(source)
+        document = parse_json(source)
         if isinstance(document, dict) and document.keys() >= {"status", "routes"}:
             raise InputError("this holds routes, not distances. Give the problem's file first.")
         if reader := service_reader(document):
@@ -139,16 +141,16 @@ def _by_format(source: Source, options: Options) -> tuple[Draft, tuple[str, ...]
         raise
 
 
-def _by_form(table: Table, options: Options) -> tuple[Draft, tuple[str, ...]]:
+def _by_form(table: Table, options: Options) -> tuple[Parsed, tuple[str, ...]]:
     if options.labels is None and is_long_table(table):
-        draft, heeded = read_long_table(table, options.column), ("sheet", "column")
+        parsed, heeded = read_long_table(table, options.column), ("sheet", "column")
     elif options.labels is None and has_coordinates(table):
         raise InputError(
             "it holds coordinates and no distances, and one-way distances cannot be made from "
             "those. Get a matrix from a routing service, and give this file with --stops."
         )
     else:
-        draft, heeded = read_matrix_table(table, options.labels), ("sheet", "labels")
-    draft.form, draft.title = f"{table.form}, {draft.form}", table.title
-    draft.notes[:0] = table.notes
-    return draft, heeded
+        parsed, heeded = read_matrix_table(table, options.labels), ("sheet", "labels")
+    parsed.form, parsed.title = f"{table.form}, {parsed.form}", table.title
+    parsed.notes[:0] = table.notes
+    return parsed, heeded

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems.parsed import Draft
+from advrp.files.problems.parsed import Parsed
 from advrp.problem.matrix import as_matrix, require_size
 
 MEASURES = {"distance": "distances", "duration": "durations", "time": "durations"}
 ROUTES_KEYS = {"originIndex", "destinationIndex", "distanceMeters", "condition", "status", "error"}
 SAME_PLACE = 0.002  # degrees: a place may snap to another lane as a source than as a destination
 
-Reader = Callable[[Any, str | None], Draft]
+Reader = Callable[[Any, str | None], Parsed]
 
 
 def service_reader(document: Any) -> Reader | None:
@@ -41,7 +41,7 @@ def service_reader(document: Any) -> Reader | None:
     return _osrm if document.keys() & {"distances", "durations"} else None
 
 
-def read_reply(reader: Reader, document: Any, column: str | None) -> Draft:
+def read_reply(reader: Reader, document: Any, column: str | None) -> Parsed:
     measure = None if column is None else MEASURES.get(column.lower().removesuffix("s"))
     if column is not None and measure is None:
         raise InputError(f"--column must be distances or durations here; got {quoted(column)}.")
@@ -79,11 +79,11 @@ def _pick(wanted: str | None, distances: bool, durations: bool) -> tuple[str, st
     return measure, measure + other
 
 
-def _square(rows: Any, form: str) -> Draft:
+def _square(rows: Any, form: str) -> Parsed:
     for row in rows:
         if len(row) != len(rows):
             raise _not_square(len(rows), len(row))
-    return Draft(as_matrix(rows)[0], form)
+    return Parsed(as_matrix(rows)[0], form)
 
 
 def _not_square(sources: int, destinations: int) -> InputError:
@@ -100,35 +100,35 @@ def _other_places() -> InputError:
     )
 
 
-def _locate(draft: Draft, sources: list[Any], destinations: list[Any]) -> None:
+def _locate(parsed: Parsed, sources: list[Any], destinations: list[Any]) -> None:
     """From [longitude, latitude] pairs, where every place has one."""
-    if len(sources) == len(draft.matrix) and all(sources):
-        draft.coordinates, draft.geographic = np.array(sources, dtype=np.float64), True
+    if len(sources) == len(parsed.matrix) and all(sources):
+        parsed.coordinates, parsed.geographic = np.array(sources, dtype=np.float64), True
         comparable = len(destinations) == len(sources) and all(destinations)
         ends = np.array(destinations if comparable else sources, dtype=np.float64)
-        if not np.allclose(draft.coordinates, ends, rtol=0, atol=SAME_PLACE):
+        if not np.allclose(parsed.coordinates, ends, rtol=0, atol=SAME_PLACE):
             raise _other_places()
 
 
-def _osrm(reply: Any, wanted: str | None) -> Draft:
+def _osrm(reply: Any, wanted: str | None) -> Parsed:
     measure, words = _pick(wanted, bool(reply.get("distances")), bool(reply.get("durations")))
-    draft = _square(reply[measure], f"OSRM-style reply, {words}")
+    parsed = _square(reply[measure], f"OSRM-style reply, {words}")
     sources, destinations = (
         [place or {} for place in reply.get(key) or []] for key in ("sources", "destinations")
     )
     _locate(
-        draft, *([place.get("location") for place in places] for places in (sources, destinations))
+        parsed, *([place.get("location") for place in places] for places in (sources, destinations))
     )
-    if len(sources) == len(draft.matrix):
-        draft.names = [f"{row} {place.get('name') or ''}" for row, place in enumerate(sources)]
+    if len(sources) == len(parsed.matrix):
+        parsed.names = [f"{row} {place.get('name') or ''}" for row, place in enumerate(sources)]
     if guessed := reply.get("fallback_speed_cells"):
-        draft.notes.append(
+        parsed.notes.append(
             f"The service estimated {counted(len(guessed), 'cell')} by a straight line."
         )
-    return draft
+    return parsed
 
 
-def _google_matrix(reply: Any, wanted: str | None) -> Draft:
+def _google_matrix(reply: Any, wanted: str | None) -> Parsed:
     rows = [
         [cell if cell["status"] == "OK" else None for cell in row["elements"]]
         for row in reply["rows"]
@@ -136,19 +136,19 @@ def _google_matrix(reply: Any, wanted: str | None) -> Draft:
     found = [cell for row in rows for cell in row if cell] or [{"distance": 0}]
     measure, words = _pick(wanted, "distance" in found[0], "duration" in found[0])
     numbers = [[cell and cell[measure[:-1]]["value"] for cell in row] for row in rows]
-    draft = _square(numbers, f"Google Distance Matrix reply in metres or seconds, {words}")
+    parsed = _square(numbers, f"Google Distance Matrix reply in metres or seconds, {words}")
     addresses = reply.get("origin_addresses")
     if addresses:
         if addresses != reply.get("destination_addresses", addresses):
             raise _other_places()
-        draft.names = addresses
-        draft.labels = (
+        parsed.names = addresses
+        parsed.labels = (
             addresses if all(addresses) and len(set(addresses)) == len(addresses) else None
         )
-    return draft
+    return parsed
 
 
-def _google_routes(elements: Any, wanted: str | None) -> Draft:
+def _google_routes(elements: Any, wanted: str | None) -> Parsed:
     """Its JSON leaves out every field that is zero."""
     cells = {}
     for element in elements:
@@ -181,13 +181,15 @@ def _google_routes(elements: Any, wanted: str | None) -> Draft:
         if element.get("condition") != "ROUTE_NOT_FOUND":
             metres, seconds = element.get("distanceMeters", 0), element.get("duration", "0s")
             matrix[pair] = float(metres if measure == "distances" else seconds.removesuffix("s"))
-    draft = Draft(matrix, f"Google Routes reply in metres or seconds, {words}")
+    parsed = Parsed(matrix, f"Google Routes reply in metres or seconds, {words}")
     if not any("condition" in element for element in elements):
-        draft.notes.append("The reply has no `condition`, so a pair with no route would read as 0.")
-    return draft
+        parsed.notes.append(
+            "The reply has no `condition`, so a pair with no route would read as 0."
+        )
+    return parsed
 
 
-def _valhalla(reply: Any, wanted: str | None) -> Draft:
+def _valhalla(reply: Any, wanted: str | None) -> Parsed:
     table = reply["sources_to_targets"]
     if isinstance(table, dict):
         measure, words = _pick(wanted, "distances" in table, "durations" in table)
@@ -197,7 +199,7 @@ def _valhalla(reply: Any, wanted: str | None) -> Draft:
         key = "distance" if measure == "distances" else "time"
         rows = [[cell and cell[key] for cell in row] for row in table]
     unit = str(reply.get("units", "kilometers"))[:20] if measure == "distances" else "seconds"
-    draft = _square(rows, f"Valhalla reply in {unit}, {words}")
+    parsed = _square(rows, f"Valhalla reply in {unit}, {words}")
 
     def points(key: str) -> list[Any]:
         places = reply.get(key) or []
@@ -206,5 +208,5 @@ def _valhalla(reply: Any, wanted: str | None) -> Draft:
             [place["lon"], place["lat"]] if place and "lon" in place else None for place in places
         ]
 
-    _locate(draft, points("sources"), points("targets"))
-    return draft
+    _locate(parsed, points("sources"), points("targets"))
+    return parsed

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, nearest_hint, quoted
-from advrp.files.problems.parsed import Draft, Options
+from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.text.headings import mentions, words_of
 from advrp.files.text.source import Source
 from advrp.files.text.table import Table
@@ -48,16 +48,18 @@ def has_coordinates(table: Table) -> bool:
     return placed and not named_rows and not zero_diagonal
 
 
-def add_stops(draft: Draft, source: Source, options: Options) -> None:
+def add_stops(parsed: Parsed, source: Source, options: Options) -> None:
     # A list of names alone has no separator, whatever spaces and commas are in them.
     first_line = source.data[:100].split(b"\n")[0].decode(errors="replace").strip(' "').lower()
     lone_column = first_line in (*ROLES["name"], *ROLES["id"])
     table = Table(source, options, "\t" if lone_column else None)
-    size = len(draft.matrix)
+    size = len(parsed.matrix)
     (_, headings), *records = islice(table.records(), size + 2)
-    columns = _roles(headings, options.ignore, draft.notes)
-    records = _in_matrix_order(draft, records, [columns[r] for r in ("id", "name") if r in columns])
-    if draft.labels is None and "id" in columns:
+    columns = _roles(headings, options.ignore, parsed.notes)
+    records = _in_matrix_order(
+        parsed, records, [columns[r] for r in ("id", "name") if r in columns]
+    )
+    if parsed.labels is None and "id" in columns:
         _refuse_shuffled([cells[columns["id"]] for _, cells in records], headings[columns["id"]])
 
     def texts(role: str) -> list[str]:
@@ -72,24 +74,24 @@ def add_stops(draft: Draft, source: Source, options: Options) -> None:
             if not math.isfinite(values[-1]):
                 raise InputError(f"line {line}, column {heading}: expected a number. Fill it in.")
         if blank := [line for line, cells in records if not cells[columns[role]]]:
-            draft.notes.append(
+            parsed.notes.append(
                 f"The stops table's column {heading} has {counted(len(blank), 'empty cell')}, "
                 f"read as 0; the first is on line {blank[0]}."
             )
         return values
 
     if "name" in columns:
-        draft.names = texts("name")
-    if draft.labels is None and (key := next((r for r in ("id", "name") if r in columns), None)):
-        draft.labels = texts(key)
+        parsed.names = texts("name")
+    if parsed.labels is None and (key := next((r for r in ("id", "name") if r in columns), None)):
+        parsed.labels = texts(key)
     if "demand" in columns:
-        draft.demands = numbers("demand", 0)
+        parsed.demands = numbers("demand", 0)
     if "service" in columns:
-        draft.service_times = numbers("service", 0)
+        parsed.service_times = numbers("service", 0)
     for pair in AXES:
         if all(axis in columns for axis in pair):
-            draft.coordinates = np.array([numbers(axis, math.nan) for axis in pair]).T
-            draft.geographic = pair[0] == "longitude"
+            parsed.coordinates = np.array([numbers(axis, math.nan) for axis in pair]).T
+            parsed.geographic = pair[0] == "longitude"
         elif any(axis in columns for axis in pair):
             raise InputError(
                 f"coordinates need two columns, {pair[0]} and {pair[1]}. Add the other."
@@ -98,7 +100,7 @@ def add_stops(draft: Draft, source: Source, options: Options) -> None:
         role if headings[place].lower() == role else f"{role} ({quoted(headings[place])})"
         for role, place in columns.items()
     )
-    draft.notes += [*source.notes, *table.notes, f"From the stops table: {used}."]
+    parsed.notes += [*source.notes, *table.notes, f"From the stops table: {used}."]
 
 
 def _roles(headings: list[str], ignore: frozenset[str], notes: list[str]) -> dict[str, int]:
@@ -141,20 +143,20 @@ def _roles(headings: list[str], ignore: frozenset[str], notes: list[str]) -> dic
     return columns
 
 
-def _in_matrix_order(draft: Draft, records: list[Record], keys: list[int]) -> list[Record]:
+def _in_matrix_order(parsed: Parsed, records: list[Record], keys: list[int]) -> list[Record]:
     """By label where both have labels, and else row for row."""
-    size = len(draft.matrix)
-    if draft.labels is None:
+    size = len(parsed.matrix)
+    if parsed.labels is None:
         return _row_for_row(records, size)
-    index = Index(draft.labels)
+    index = Index(parsed.labels)
     rows_by = {key: [index.find(cells[key]) for _, cells in records] for key in keys}
     matched = {key: set(rows) - {None} for key, rows in rows_by.items()}
     key = max(keys, key=lambda key: len(matched[key]), default=None)
-    if key is None or (not matched[key] and all(map(str.isdecimal, draft.labels))):
-        draft.notes.append("The stops table has none of the matrix's labels: it goes row for row.")
+    if key is None or (not matched[key] and all(map(str.isdecimal, parsed.labels))):
+        parsed.notes.append("The stops table has none of the matrix's labels: it goes row for row.")
         return _row_for_row(records, size)
 
-    missing = [label for row, label in enumerate(draft.labels) if row not in matched[key]]
+    missing = [label for row, label in enumerate(parsed.labels) if row not in matched[key]]
     by_row: dict[int, Record] = {}
     for row, (line, cells) in zip(rows_by[key], records, strict=True):
         if row is None:

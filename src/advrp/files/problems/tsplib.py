@@ -7,7 +7,7 @@ import numpy as np
 
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.files.problems import tsplib_weights as weights
-from advrp.files.problems.parsed import Draft, Options
+from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.text.source import Source
 from advrp.files.text.tsplib_text import Entry, entries, number_at, number_stream, rows
 from advrp.problem.decimals import NO_ROAD
@@ -31,26 +31,26 @@ KEYS = (
 NodeLines = dict[str, tuple[int, list[str]]]  # node id -> its line, and the words after the id
 
 
-def read_tsplib(source: Source, options: Options) -> Draft:
+def read_tsplib(source: Source, options: Options) -> Parsed:
     found = entries(source)
     ignored = [key for key in found if key.casefold() in options.ignore]
     file = _File(source, {key: entry for key, entry in found.items() if key not in ignored})
-    draft = file.distances(options.rounding)
-    draft.notes += [f"{key} is set aside." for key in ignored]
-    draft.labels, draft.depot = file.ids, file.depot()
-    draft.title = file.text("NAME")
-    draft.open_routes = file.kind == "OVRP"
-    draft.vehicles = file.entries["VEHICLES"].count() if "VEHICLES" in file.entries else None
-    draft.max_distance, draft.capacity = file.number("DISTANCE"), file.number("CAPACITY")
-    draft.demands = file.values("DEMAND_SECTION")
-    draft.service_times = file.values("SERVICE_TIME_SECTION")
+    parsed = file.distances(options.rounding)
+    parsed.notes += [f"{key} is set aside." for key in ignored]
+    parsed.labels, parsed.depot = file.ids, file.depot()
+    parsed.title = file.text("NAME")
+    parsed.open_routes = file.kind == "OVRP"
+    parsed.vehicles = file.entries["VEHICLES"].count() if "VEHICLES" in file.entries else None
+    parsed.max_distance, parsed.capacity = file.number("DISTANCE"), file.number("CAPACITY")
+    parsed.demands = file.values("DEMAND_SECTION")
+    parsed.service_times = file.values("SERVICE_TIME_SECTION")
     if "SERVICE_TIME" in file.entries:
-        if draft.service_times:
+        if parsed.service_times:
             raise InputError(
                 "it has SERVICE_TIME and SERVICE_TIME_SECTION. Drop one with --ignore."
             )
-        draft.service_times = file.number("SERVICE_TIME")
-    return draft
+        parsed.service_times = file.number("SERVICE_TIME")
+    return parsed
 
 
 class _File:
@@ -88,7 +88,7 @@ class _File:
             raise entry.error(f"{key} is {quoted(word)}; expected {', '.join(known)}.{advice}")
         return word
 
-    def distances(self, rounding: str | None) -> Draft:
+    def distances(self, rounding: str | None) -> Parsed:
         default = "EXPLICIT" if "EDGE_WEIGHT_SECTION" in self.entries else ""
         formula = self.choice("EDGE_WEIGHT_TYPE", ("EXPLICIT", *weights.FORMULAS), default)
         axes = 3 if formula.endswith("3D") else 2
@@ -96,19 +96,19 @@ class _File:
             "NODE_COORD_SECTION" if "NODE_COORD_SECTION" in self.nodes else "DISPLAY_DATA_SECTION"
         )
         points = self._points(drawn, axes) if drawn in self.nodes else None
-        draft = self._explicit() if formula == "EXPLICIT" else self._by_formula(formula, rounding)
+        parsed = self._explicit() if formula == "EXPLICIT" else self._by_formula(formula, rounding)
         if points is not None:
-            draft.names = [" ".join(self.nodes[drawn][node][1][axes:]) for node in self.ids]
+            parsed.names = [" ".join(self.nodes[drawn][node][1][axes:]) for node in self.ids]
             if self.text("NODE_COORD_TYPE").upper() == "THREED_COORDS" and axes == 2:
-                draft.names = None
+                parsed.names = None
             # Files that state a unit come from road maps, and put the latitude first, like GEO.
             mapped = "EDGE_WEIGHT_UNIT_OF_MEASUREMENT" in self.entries
-            draft.geographic = formula == "GEO" or (
+            parsed.geographic = formula == "GEO" or (
                 mapped and bool((abs(points[:, 0]) <= 90).all())
             )
             points = weights.degrees(points) if formula == "GEO" else points[:, :2]
-            draft.coordinates = points[:, ::-1] if draft.geographic else points
-        return draft
+            parsed.coordinates = points[:, ::-1] if parsed.geographic else points
+        return parsed
 
     def values(self, key: str) -> list[float] | None:
         if key not in self.nodes:
@@ -134,15 +134,15 @@ class _File:
             raise section.error(f"the depot {quoted(depots[0])} is not a node's id. Correct it.")
         return depots[0] if depots else None
 
-    def _explicit(self) -> Draft:
+    def _explicit(self) -> Parsed:
         section = self.required("EDGE_WEIGHT_SECTION")
         layout = self.choice("EDGE_WEIGHT_FORMAT", weights.LAYOUTS, "FULL_MATRIX")
         stream, most_numbers = number_stream(self.source, section), len(self.source.data) // 2 + 1
         matrix = weights.explicit_matrix(stream, layout, self.size, most_numbers)
         unit = self.text("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")
-        return Draft(matrix, f"TSPLIB, {layout}" + (f" in {unit}" if unit else ""))
+        return Parsed(matrix, f"TSPLIB, {layout}" + (f" in {unit}" if unit else ""))
 
-    def _by_formula(self, formula: str, rounding: str | None) -> Draft:
+    def _by_formula(self, formula: str, rounding: str | None) -> Parsed:
         self.required("NODE_COORD_SECTION")
         if "EDGE_WEIGHT_SECTION" in self.entries:
             raise InputError(
@@ -152,7 +152,7 @@ class _File:
         points = self._points("NODE_COORD_SECTION", 3 if formula.endswith("3D") else 2)
         how = "unrounded" if rounding == "none" else "rounded; --rounding none keeps the decimals"
         matrix = weights.formula_matrix(points, formula, rounding != "none")
-        return Draft(matrix, f"TSPLIB, {formula} {how}", from_coordinates=True)
+        return Parsed(matrix, f"TSPLIB, {formula} {how}", from_coordinates=True)
 
     def _points(self, key: str, axes: int) -> Matrix:
         points = []

@@ -22,7 +22,7 @@ def is_json(source: Source) -> bool:
     return _START.match(source.data) is not None
 
 
-def parsed(source: Source) -> Any:
+def parse_json(source: Source) -> Any:
     if len(source.data) > MOST_JSON_BYTES:
         raise InputError(f"JSON can be at most {MOST_JSON_BYTES // 10**6:,} MB. Use CSV or .npy.")
     _require_shallow(source.data)

@@ -41,7 +41,7 @@ class Brancher:
         ]
         best, best_merit = fractional[0], 0.0
         for arc in (*seen, *new):
-            if self.relaxation.effort.exhausted():
+            if self.relaxation.budget.exhausted():
                 break
             values = np.array([self._trial(child, cutoff) for child in self._split(allowed, arc)])
             self.gains[arc] = np.maximum(values - bound, 0) / moves[arc]

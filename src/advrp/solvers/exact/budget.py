@@ -5,7 +5,7 @@ from advrp.model.monitor import Monitor
 WORK_A_SECOND = 10**8  # roughly; a unit is a column looked at in a pivot
 
 
-class Effort:
+class Budget:
     def __init__(self, monitor: Monitor) -> None:
         self.monitor, self.deadline, self.work_left = monitor, 0.0, 0.0
         self._last_look = self._longest_step = 0.0

@@ -1,4 +1,4 @@
-"""Raise the lower bound for as long as the effort lasts: first by cuts, and then by branching."""
+"""Raise the lower bound for as long as the budget lasts: first by cuts, and then by branching."""
 
 import math
 
@@ -7,7 +7,7 @@ import numpy as np
 from advrp.model.assignment import Assignment
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
-from advrp.solvers.exact.budget import Effort
+from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.flow import starved_sets
 from advrp.solvers.exact.root import RootSolver
 from advrp.solvers.exact.tree import Tree, too_dear
@@ -20,7 +20,7 @@ MOST_ARCS_BRANCHED = 100_000
 class Prover:
     def __init__(self, monitor: Monitor, paths: Paths, assignment: Assignment) -> None:
         self.monitor, self.paths, self.assignment = monitor, paths, assignment
-        self.effort = Effort(monitor)
+        self.budget = Budget(monitor)
         self._root: RootSolver | None = None
         model = monitor.model
         monitor.prove(
@@ -30,26 +30,26 @@ class Prover:
         )
 
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> None:
-        self.effort.grant(seconds, work)
+        self.budget.grant(seconds, work)
         before, self.monitor.activity = self.monitor.activity, "proving"
         self._cut_and_branch()
         self.monitor.activity = before
 
     def _cut_and_branch(self) -> None:
-        monitor, effort, model = self.monitor, self.effort, self.monitor.model
-        if model.size - 1 > MOST_STOPS_CUT or not effort.affords(25 * model.size**2):
+        monitor, budget, model = self.monitor, self.budget, self.monitor.model
+        if model.size - 1 > MOST_STOPS_CUT or not budget.affords(25 * model.size**2):
             return
-        self._root = self._root or RootSolver(self.paths, self.assignment, effort)
+        self._root = self._root or RootSolver(self.paths, self.assignment, budget)
         self._root.advance()
-        if effort.exhausted():
+        if budget.exhausted():
             return
         root, cutoff = self._root.best, model.forbidden if monitor.cost is None else monitor.cost
         promising = np.isfinite(root.reduced) & ~too_dear(root.bound, root.reduced, cutoff)
         arcs = int(np.count_nonzero(promising))
         if arcs == 0:
             monitor.prove(cutoff)
-        elif arcs <= MOST_ARCS_BRANCHED and effort.affords(2000 * arcs):
-            Tree(self.paths, self.assignment, root, promising, effort).run()
+        elif arcs <= MOST_ARCS_BRANCHED and budget.affords(2000 * arcs):
+            Tree(self.paths, self.assignment, root, promising, budget).run()
 
 
 def warm_up() -> None:

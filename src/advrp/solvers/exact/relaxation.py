@@ -14,7 +14,7 @@ import numpy as np
 
 from advrp.model.model import Integers, Model
 from advrp.model.paths import Mask
-from advrp.solvers.exact.budget import Effort
+from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.cuts import Arcs, Cut
 from advrp.solvers.exact.flow import Floats
 
@@ -60,8 +60,8 @@ class _Row:
 class Relaxation:
     """Its first rows say that each stop is left once, and entered once."""
 
-    def __init__(self, model: Model, arcs: Arcs, effort: Effort) -> None:
-        self.model, self.effort = model, effort
+    def __init__(self, model: Model, arcs: Arcs, budget: Budget) -> None:
+        self.model, self.budget = model, budget
         self.degree_rows = 2 * (model.size - 1)
         self.rows: list[_Row] = []
         self.arcs = arcs.where(np.zeros(0, dtype=np.int64))
@@ -125,7 +125,7 @@ class Relaxation:
             values,
         )
         self.rows, self._entries = self.rows + rows, None
-        self.effort.spend(len(cuts) * (2000 + len(self.allowed)))
+        self.budget.spend(len(cuts) * (2000 + len(self.allowed)))
 
     def drop_idle_cuts(self, patience: int) -> None:
         idle = [number for number, row in enumerate(self.rows) if row.idle > patience]
@@ -144,7 +144,7 @@ class Relaxation:
         """The multipliers, and the solution unless it was cut off, infeasible or interrupted."""
         status = self._run(cutoff, PIVOTS_A_CALL)
         for _ in range(1000):  # a limit on cycling
-            if status != Status.kIterationLimit or self.effort.exhausted():
+            if status != Status.kIterationLimit or self.budget.exhausted():
                 break
             status = self._run(cutoff, PIVOTS_A_CALL)
         if status == Status.kInfeasible:
@@ -182,7 +182,7 @@ class Relaxation:
                 tails = slice(None) if row.cut.tails is None else row.cut.tails
                 coefficients = row.cut.coefficients(every._replace(tails=every.tails[tails]))
                 priced[tails] += value * coefficients
-                self.effort.spend(2000 + coefficients.size)
+                self.budget.spend(2000 + coefficients.size)
         return y.reduced(self.model.lengths, priced)
 
     def _degree_prices(self, y: Multipliers, arcs: Arcs) -> Floats:
@@ -196,7 +196,7 @@ class Relaxation:
         self._highs.setOptionValue("simplex_iteration_limit", pivots)
         self._highs.run()
         done = max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
-        self.effort.spend((20 + done) * (2000 + len(self.allowed) + 10 * len(self.rows)))
+        self.budget.spend((20 + done) * (2000 + len(self.allowed) + 10 * len(self.rows)))
         return Status(self._highs.getModelStatus())
 
     def _multipliers(self, values: Floats, is_ray: bool) -> Multipliers:

@@ -8,7 +8,7 @@ import numpy as np
 from advrp.model.assignment import Assignment
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Mask, Paths
-from advrp.solvers.exact.budget import Effort
+from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.cuts import Arcs, Cut, fleet_cut
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.relaxation import Multipliers, Relaxation
@@ -29,10 +29,10 @@ class Root:
 
 
 class RootSolver:
-    """Can be left when the effort runs out, and taken up again."""
+    """Can be left when the budget runs out, and taken up again."""
 
-    def __init__(self, paths: Paths, assignment: Assignment, effort: Effort) -> None:
-        self.paths, self.model, self.effort = paths, paths.model, effort
+    def __init__(self, paths: Paths, assignment: Assignment, budget: Budget) -> None:
+        self.paths, self.model, self.budget = paths, paths.model, budget
         self.usable = paths.usable()
         self.best = Root(0.0, np.where(self.usable, 0, np.inf), [])
         self.done = False
@@ -43,30 +43,30 @@ class RootSolver:
         )
         self.core = _cheapest(reduced, CORE_WIDTH) | _cheapest(reduced.T, CORE_WIDTH).T
         self.core[0] = self.core[:, 0] = True
-        for route in effort.monitor.routes or []:
+        for route in budget.monitor.routes or []:
             self.core[[0, *route], [*route, 0]] = True
         self.core &= self.usable
-        self.relaxation = Relaxation(self.model, arcs_in(self.core), effort)
+        self.relaxation = Relaxation(self.model, arcs_in(self.core), budget)
         self.relaxation.add_cuts([fleet_cut(self.fewest, self.model.most)], lasting=True)
 
     def advance(self) -> None:
-        while not (self.done or self.effort.exhausted()):
+        while not (self.done or self.budget.exhausted()):
             y, cutting = self._cut()
             reduced = np.where(self.usable, self.relaxation.all_reduced_costs(y), np.inf)
             bound = y.bound(reduced)
-            prove(self.effort.monitor, bound)
+            prove(self.budget.monitor, bound)
             progress = bound - self.best.bound > TAILING * abs(bound)
             if bound > self.best.bound:
                 tight = [row.cut for row in self.relaxation.rows if row.idle <= 0]
                 self.best = Root(bound, reduced, tight)
             changed = self._count_routes() | self._price(y, reduced)
-            self.done = not (changed or (cutting and progress) or self.effort.exhausted())
+            self.done = not (changed or (cutting and progress) or self.budget.exhausted())
 
     def _cut(self) -> tuple[Multipliers, bool]:
         """A few rounds of cuts. Gives the last multipliers, and whether there may be more cuts."""
         y, x = self.relaxation.solve()
         for _ in range(ROUNDS_A_PRICING):
-            if x is None or self.effort.exhausted():
+            if x is None or self.budget.exhausted():
                 return y, False
             cuts = broken_cuts(self.paths, self.relaxation.arcs, x)
             if not cuts:
@@ -78,7 +78,7 @@ class RootSolver:
 
     def _count_routes(self) -> bool:
         """Each route is within the limit, so a higher bound can call for more routes."""
-        monitor = self.effort.monitor
+        monitor = self.budget.monitor
         needed = -(-(monitor.bound or 0) // max(1, self.model.limit))
         if needed > self.model.most:
             monitor.prove(self.model.forbidden)

@@ -9,7 +9,7 @@ import numpy as np
 from advrp.model.assignment import Assignment
 from advrp.model.paths import Mask, Paths
 from advrp.solvers.exact.branching import Brancher
-from advrp.solvers.exact.budget import Effort
+from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.cuts import fleet_cut
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.relaxation import Relaxation
@@ -23,15 +23,15 @@ MOST_OPEN_BYTES = 2**30
 
 class Tree:
     def __init__(
-        self, paths: Paths, assignment: Assignment, root: Root, promising: Mask, effort: Effort
+        self, paths: Paths, assignment: Assignment, root: Root, promising: Mask, budget: Budget
     ) -> None:
-        self.paths, self.model, self.effort, self.monitor = (
+        self.paths, self.model, self.budget, self.monitor = (
             paths,
             paths.model,
-            effort,
-            effort.monitor,
+            budget,
+            budget.monitor,
         )
-        self.relaxation = Relaxation(self.model, arcs_in(promising), effort)
+        self.relaxation = Relaxation(self.model, arcs_in(promising), budget)
         self.relaxation.add_cuts([fleet_cut(self.model.fewest, self.model.most)], lasting=True)
         if root.cuts:
             self.relaxation.add_cuts(root.cuts)
@@ -55,7 +55,7 @@ class Tree:
                 bound, _, packed = heapq.heappop(waiting)
                 node = np.unpackbits(np.frombuffer(packed, np.uint8), count=columns).view(np.bool_)
             self._prove(min(bound, waiting[0][0]) if waiting else bound)
-            if self.effort.exhausted() or len(waiting) * (200 + columns // 8) > MOST_OPEN_BYTES:
+            if self.budget.exhausted() or len(waiting) * (200 + columns // 8) > MOST_OPEN_BYTES:
                 return
             bound, children = self._visit(node, bound, rounds)
             node, rounds = None, LATER_ROUNDS
@@ -85,7 +85,7 @@ class Tree:
             bound = max(bound, own)
             if not y.is_ray:
                 node = node & ~too_dear(own, reduced, self.cutoff)
-            if x is None or self.effort.exhausted():
+            if x is None or self.budget.exhausted():
                 break
             self._offer(x > 0.5)
             whole = np.abs(x - x.round()).max() < 1e-4

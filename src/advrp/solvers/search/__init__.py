@@ -11,7 +11,7 @@ from advrp.model.monitor import Monitor
 from advrp.solvers.search.evolution import Evolution
 from advrp.solvers.search.graph import graph_of
 from advrp.solvers.search.prices import first_prices
-from advrp.solvers.search.threads import Crew
+from advrp.solvers.search.threads import Threads
 from advrp.solvers.search.tours import links_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
@@ -31,8 +31,8 @@ def search(
     Yields the iterations and the share of the budget that are spent, whenever it can be paused.
     """
     budget = math.inf if iterations is None else iterations * STEPS_AN_ITERATION
-    with Crew(graph_of(monitor.model, assignment), monitor, threads) as crew:
-        evolution = Evolution(crew, seed, budget)
+    with Threads(graph_of(monitor.model, assignment), monitor, threads) as team:
+        evolution = Evolution(team, seed, budget)
         for _ in evolution.run(start):
             yield evolution.work // STEPS_AN_ITERATION, evolution.spent
 

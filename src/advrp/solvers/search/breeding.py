@@ -6,7 +6,7 @@ from advrp.model.compiled import entry, inner
 from advrp.solvers.search.crossover import Cycles, assemble, find_cycles
 from advrp.solvers.search.descent import Agenda, descend, note_route
 from advrp.solvers.search.graph import Graph, city
-from advrp.solvers.search.rng import Dice, Nodes
+from advrp.solvers.search.rng import Nodes, Rng
 from advrp.solvers.search.tours import (
     Record,
     Tours,
@@ -55,7 +55,7 @@ def breed(
     child: Tours,
     cycles: Cycles,
     agenda: Agenda,
-    dice: Dice,
+    rng: Rng,
     record: Record,
     links: Nodes,
     mate: Nodes,
@@ -63,7 +63,7 @@ def breed(
 ) -> int:
     """Set `links` and `parent` to the best child, if any is better. Gives the children's number."""
     restore(graph, parent, links)
-    count = min(MOST_CHILDREN, find_cycles(graph, parent, mate, cycles, dice))
+    count = min(MOST_CHILDREN, find_cycles(graph, parent, mate, cycles, rng))
     best = 0.0
     for number in range(count):
         copy(parent, child)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from advrp.model.compiled import inner
 from advrp.solvers.search.descent import Agenda, note
 from advrp.solvers.search.graph import Graph, arc, is_depot
-from advrp.solvers.search.rng import Dice, Nodes, shuffle
+from advrp.solvers.search.rng import Nodes, Rng, shuffle
 from advrp.solvers.search.tours import ABSENT, Tours, depot_of, penalty, refresh, route_penalty
 
 SPLICE_WIDTH = 10
@@ -26,13 +26,13 @@ class Cycles(NamedTuple):
 
 
 @inner
-def find_cycles(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, dice: Dice) -> int:
+def find_cycles(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, rng: Rng) -> int:
     """Fill in `cycles`, in random order, and give their number."""
     donated, donor, starts, _, seen = cycles
     for node in range(1, len(graph.lengths)):
         donated[node] = b[node]
-    _match_first_stops(graph, a, b, cycles, dice)
-    _match_last_stops(graph, a, cycles, dice)
+    _match_first_stops(graph, a, b, cycles, rng)
+    _match_last_stops(graph, a, cycles, rng)
     for node in range(1, len(b)):
         donor[donated[node]], seen[node] = node, False
     count = 0
@@ -43,7 +43,7 @@ def find_cycles(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, dice: Dice) ->
             while not seen[node]:
                 seen[node] = True
                 node = donor[a.nodes[node].next]
-    shuffle(dice, starts, count)
+    shuffle(rng, starts, count)
     return count
 
 
@@ -63,7 +63,7 @@ def _oriented(graph: Graph, a: Tours, b: Nodes, donated: Nodes, first: int) -> i
 
 
 @inner
-def _match_first_stops(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, dice: Dice) -> None:
+def _match_first_stops(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, rng: Rng) -> None:
     """Give each of B's first stops to a depot: the one that has it in A, or else any."""
     donated, spare, size = cycles.donated, cycles.spare, len(graph.lengths)
     for depot in range(size, len(b)):
@@ -77,13 +77,13 @@ def _match_first_stops(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, dice: D
             else:
                 spare[count] = first
                 count += 1
-    _deal(graph, a, donated, spare, count, dice)
+    _deal(graph, a, donated, spare, count, rng)
     for depot in range(size, len(b)):
         donated[depot] = donated[depot] or depot
 
 
 @inner
-def _match_last_stops(graph: Graph, a: Tours, cycles: Cycles, dice: Dice) -> None:
+def _match_last_stops(graph: Graph, a: Tours, cycles: Cycles, rng: Rng) -> None:
     """The same for the arcs that enter a depot, those of B's empty routes among them."""
     donated, donor, spare, size = cycles.donated, cycles.donor, cycles.spare, len(graph.lengths)
     for depot in range(size, len(donor)):
@@ -96,13 +96,13 @@ def _match_last_stops(graph: Graph, a: Tours, cycles: Cycles, dice: Dice) -> Non
             else:
                 spare[count] = node
                 count += 1
-    _deal(graph, a, donor, spare, count, dice)
+    _deal(graph, a, donor, spare, count, rng)
     for depot in range(size, len(donor)):
         donated[donor[depot]] = depot
 
 
 @inner
-def _deal(graph: Graph, a: Tours, hands: Nodes, spare: Nodes, count: int, dice: Dice) -> None:
+def _deal(graph: Graph, a: Tours, hands: Nodes, spare: Nodes, count: int, rng: Rng) -> None:
     """Deal the spare nodes at random to the depots that have none, those that A uses first."""
     wanting = 0
     for route in range(len(a.routes)):
@@ -110,7 +110,7 @@ def _deal(graph: Graph, a: Tours, hands: Nodes, spare: Nodes, count: int, dice: 
     while count < wanting:
         spare[count] = 0
         count += 1
-    shuffle(dice, spare, count)
+    shuffle(rng, spare, count)
     for used in (True, False):
         for route in range(len(a.routes)):
             if count and hands[depot_of(graph, route)] == 0 and (a.routes[route].stops > 0) == used:

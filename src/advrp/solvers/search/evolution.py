@@ -15,7 +15,7 @@ from advrp.model.model import Routes
 from advrp.solvers.search.population import Population
 from advrp.solvers.search.prices import Prices, first_prices
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.threads import Crew
+from advrp.solvers.search.threads import Threads
 from advrp.solvers.search.tours import NO_COST, links_of, routes_of
 from advrp.solvers.search.worker import Cooling, Member
 
@@ -36,8 +36,8 @@ class Style:
 
 
 class Evolution:
-    def __init__(self, crew: Crew, seed: int, budget: float) -> None:
-        self.crew, self.monitor, self.budget = crew, crew.monitor, budget
+    def __init__(self, threads: Threads, seed: int, budget: float) -> None:
+        self.threads, self.monitor, self.budget = threads, threads.monitor, budget
         self.size, self.slots = self.monitor.model.size, self.monitor.model.most
         self.rng = np.random.default_rng(seed)
         self.work = 0
@@ -49,14 +49,14 @@ class Evolution:
     def run(self, start: Routes | None) -> Iterator[None]:
         """Yields whenever the threads are at rest."""
         # A short pilot gives a first plan, the prices and the speed.
-        pilot = Population(self.crew, self.rng, first_prices(self.crew.graph))
+        pilot = Population(self.threads, self.rng, first_prices(self.threads.graph))
         origin = links_of(start or [], self.size, self.slots)
         self._take_stock(
             pilot, pilot.add([origin], Cooling(int(min(self.budget, PILOT_STEPS)), COLD, COLD))
         )
         yield
 
-        deep, wide = Style(10, 20, pilot.prices), Style(30, 0, first_prices(self.crew.graph))
+        deep, wide = Style(10, 20, pilot.prices), Style(30, 0, first_prices(self.threads.graph))
         wide_first = len(routes_of(pilot.best.links, self.size)) <= FEW_ROUTES
         wide.best -= wide_first
         started = [pilot.best.links] if start else []
@@ -79,7 +79,9 @@ class Evolution:
 
     @property
     def finished(self) -> bool:
-        return self.crew.halted or self.monitor.should_stop(self.spent) or self.work >= self.budget
+        return (
+            self.threads.halted or self.monitor.should_stop(self.spent) or self.work >= self.budget
+        )
 
     @property
     def work_left(self) -> float:
@@ -96,7 +98,7 @@ class Evolution:
             and self.champion_cost < NO_COST
         ):
             origin, cooling = self.champion, warm  # too little is left to catch up from nothing
-        population = Population(self.crew, self.rng, style.prices)
+        population = Population(self.threads, self.rng, style.prices)
         if started:
             self._take_stock(population, population.add(started, warm))
         self._take_stock(population, population.add([origin] * (count - len(started)), cooling))
@@ -117,13 +119,13 @@ class Evolution:
 
     def _dimensions(self, style: Style) -> tuple[int, Cooling]:
         """The round's size, cut to the work that is left so that it has the time to converge."""
-        threads, left, count = len(self.crew.workers), self.work_left, style.members
+        workers, left, count = len(self.threads.workers), self.work_left, style.members
         if style.steps_a_stop:
             count = max(2, min(count, int(left / (35 * self.size))))
         annealing_share = max(0.55, 1 - count / 16)  # few members have little to gain by breeding
-        turns = math.ceil(count / threads)
+        turns = math.ceil(count / workers)
         if self.monitor.time_limit < math.inf:  # else the threads must not change the plan
-            count = turns * threads
+            count = turns * workers
         steps = style.steps_a_stop * self.size
         if steps * count > left / 4:  # no larger round would fit after this one
             steps = int(annealing_share * left / count)
@@ -151,7 +153,7 @@ class Evolution:
             )
             self.monitor.offer(routes_of(self.champion, self.size))
         for member in population.members if self.champion_cost == NO_COST else ():
-            excess = member.over_length + member.over_load * self.crew.graph.load_unit
+            excess = member.over_length + member.over_load * self.threads.graph.load_unit
             if member.cost < NO_COST and excess < self._least_excess:
                 self._least_excess = excess
                 self.monitor.offer(routes_of(member.links, self.size))

@@ -6,7 +6,7 @@ import numpy as np
 
 from advrp.solvers.search.prices import Prices, scaled
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.threads import Crew
+from advrp.solvers.search.threads import Threads
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 # Work is counted in annealing steps. Each of these takes about as long as one.
@@ -17,10 +17,10 @@ INFEASIBLE_SHARE = 0.3  # of the members, above which a price rises
 
 
 class Population:
-    """Each method that puts the crew to work gives the work done."""
+    """Each method that puts the threads to work gives the work done."""
 
-    def __init__(self, crew: Crew, rng: np.random.Generator, prices: Prices) -> None:
-        self.crew, self.rng, self.prices = crew, rng, prices
+    def __init__(self, threads: Threads, rng: np.random.Generator, prices: Prices) -> None:
+        self.threads, self.rng, self.prices = threads, rng, prices
         self.members: list[Member] = []
         self.converged = False
 
@@ -39,11 +39,11 @@ class Population:
         def task(worker: Worker, k: int) -> None:
             worker.raise_member(new[k], self.prices, cooling, seeds[k])
 
-        self.crew.run(task, len(new))
+        self.threads.run(task, len(new))
         self.members += new
         reached = [member.prices or self.prices for member in self.members]
         self.prices = Prices(*np.median(reached, axis=0).tolist())
-        building = len(self.crew.graph.lengths) ** 2 // PLACES_TRIED
+        building = len(self.threads.graph.lengths) ** 2 // PLACES_TRIED
         return len(new) * (building + cooling.steps) + _searching(new)
 
     def breed(self) -> int:
@@ -54,12 +54,12 @@ class Population:
         def task(worker: Worker, k: int) -> None:
             worker.breed(members[k], parents[k - 1], parents, self.prices, seeds[k])
 
-        self.crew.run(task, len(members))
+        self.threads.run(task, len(members))
         children = sum(member.children for member in members)
         self.converged = children == 0
         over = np.mean([(each.over_length > 0, each.over_load > 0) for each in members], axis=0)
         factors = np.where(over > INFEASIBLE_SHARE, 1.2, 1 / 1.1).tolist()
-        self.prices = scaled(self.crew.graph, self.prices, *factors)
+        self.prices = scaled(self.threads.graph, self.prices, *factors)
         copying = (children + 2 * len(members)) * parents.shape[1] // NODES_COPIED
         return int(copying) + _searching(members)
 

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from advrp.model.compiled import inner
 
-Dice = NDArray[np.uint64]
+Rng = NDArray[np.uint64]
 Nodes = NDArray[np.uint32]
 
 _MULTIPLIER, _INCREMENT = np.uint64(6364136223846793005), np.uint64(1442695040888963407)
@@ -13,20 +13,20 @@ _HALF = np.uint64(32)
 
 
 @inner
-def below(dice: Dice, bound: int) -> int:
+def below(rng: Rng, bound: int) -> int:
     """From the upper half of a linear congruential generator, which is its good half."""
-    dice[0] = dice[0] * _MULTIPLIER + _INCREMENT
-    return (np.int64(dice[0] >> _HALF) * bound) >> 32  # type: ignore[return-value]
+    rng[0] = rng[0] * _MULTIPLIER + _INCREMENT
+    return (np.int64(rng[0] >> _HALF) * bound) >> 32  # type: ignore[return-value]
 
 
 @inner
-def uniform(dice: Dice) -> float:
+def uniform(rng: Rng) -> float:
     """Between 0 and 1, and never either."""
-    return (below(dice, 2**30) + 0.5) / 2**30
+    return (below(rng, 2**30) + 0.5) / 2**30
 
 
 @inner
-def shuffle(dice: Dice, values: Nodes, count: int) -> None:
+def shuffle(rng: Rng, values: Nodes, count: int) -> None:
     for place in range(1, count):
-        other = below(dice, place + 1)
+        other = below(rng, place + 1)
         values[place], values[other] = values[other], values[place]

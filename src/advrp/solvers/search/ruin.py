@@ -7,7 +7,7 @@ from typing import NamedTuple
 from advrp.model.compiled import entry, inner
 from advrp.solvers.search.graph import Graph, arc, is_depot
 from advrp.solvers.search.prices import adapt
-from advrp.solvers.search.rng import Dice, Nodes, below, shuffle, uniform
+from advrp.solvers.search.rng import Nodes, Rng, below, shuffle, uniform
 from advrp.solvers.search.tours import (
     ABSENT,
     Record,
@@ -67,32 +67,30 @@ def _put_in(graph: Graph, tours: Tours, stop: int, after: int) -> None:
 
 
 @inner
-def _ruin(graph: Graph, tours: Tours, journal: Journal, dice: Dice) -> int:
+def _ruin(graph: Graph, tours: Tours, journal: Journal, rng: Rng) -> int:
     """Take out a few strings near one stop, and give the number of stops taken."""
     stops, width = len(graph.lengths) - 1, graph.after.shape[1]
     longest = min(LONGEST_STRING, 1.3 * stops / max(1, tours.totals[0].routes))
-    centre = 1 + below(dice, stops)
+    centre = 1 + below(rng, stops)
     for _ in range(2):  # favour the routes that break a limit
         if route_penalty(graph, tours, tours.nodes[centre].route) == 0:
-            centre = 1 + below(dice, stops)
-    count = _remove_string(graph, tours, journal, dice, centre, longest, 0)
+            centre = 1 + below(rng, stops)
+    count = _remove_string(graph, tours, journal, rng, centre, longest, 0)
 
-    strings = 1 + below(dice, MOST_STRINGS - 1)
+    strings = 1 + below(rng, MOST_STRINGS - 1)
     for rank in range(4 * width):
         if rank == 2 * width:
-            centre = journal.removed[below(dice, count)]
+            centre = journal.removed[below(rng, count)]
         neighbours = graph.after if rank % 2 else graph.before
         seed = (
             neighbours[centre, rank // 2 % width]
-            if below(dice, FAR_STRING)
-            else 1 + below(dice, stops)
+            if below(rng, FAR_STRING)
+            else 1 + below(rng, stops)
         )
         route = tours.nodes[seed].route
-        if route == ABSENT or (
-            _is_ruined(tours, journal, count, route) and below(dice, SAME_ROUTE)
-        ):
+        if route == ABSENT or (_is_ruined(tours, journal, count, route) and below(rng, SAME_ROUTE)):
             continue
-        count = _remove_string(graph, tours, journal, dice, seed, longest, count)
+        count = _remove_string(graph, tours, journal, rng, seed, longest, count)
         strings -= 1
         if strings == 0:
             break
@@ -109,25 +107,25 @@ def _is_ruined(tours: Tours, journal: Journal, count: int, route: int) -> bool:
 
 @inner
 def _remove_string(
-    graph: Graph, tours: Tours, journal: Journal, dice: Dice, seed: int, longest: float, count: int
+    graph: Graph, tours: Tours, journal: Journal, rng: Rng, seed: int, longest: float, count: int
 ) -> int:
     """Take out a run of stops around the seed. Half of the time its middle stays."""
     nodes, stops = tours.nodes, tours.routes[tours.nodes[seed].route].stops
-    taken = min(stops, int(1 + uniform(dice) * min(longest, stops)))
+    taken = min(stops, int(1 + uniform(rng) * min(longest, stops)))
     kept = 0
-    if 1 < taken < stops and below(dice, 2):
+    if 1 < taken < stops and below(rng, 2):
         kept = 1
-        while taken + kept < stops and below(dice, 10):
+        while taken + kept < stops and below(rng, 10):
             kept += 1
     first = last = seed
-    backwards = below(dice, taken + kept)
+    backwards = below(rng, taken + kept)
     for step in range(taken + kept - 1):
         at_start, at_end = is_depot(graph, nodes[first].previous), is_depot(graph, nodes[last].next)
         if at_end or (step < backwards and not at_start):
             first = nodes[first].previous
         else:
             last = nodes[last].next
-    gap = 1 + below(dice, taken - 1)
+    gap = 1 + below(rng, taken - 1)
     stop = first
     for step in range(taken + kept):
         if not gap <= step < gap + kept:
@@ -147,13 +145,13 @@ def _priority(graph: Graph, stop: int, rule: int) -> int:
 
 
 @inner
-def _choose_order(graph: Graph, journal: Journal, dice: Dice, count: int) -> None:
+def _choose_order(graph: Graph, journal: Journal, rng: Rng, count: int) -> None:
     """At random, or the heaviest, the farthest or the nearest first."""
     order = journal.order
     for place in range(count):
         order[place] = journal.removed[place]
-    shuffle(dice, order, count)
-    rule = below(dice, 11)
+    shuffle(rng, order, count)
+    rule = below(rng, 11)
     for end in range(1, count if rule < 7 else 0):
         stop, place = order[end], end
         priority = _priority(graph, stop, rule)
@@ -165,7 +163,7 @@ def _choose_order(graph: Graph, journal: Journal, dice: Dice, count: int) -> Non
 
 @inner
 def _cheaper_place(
-    graph: Graph, tours: Tours, dice: Dice, stop: int, after: int, best: tuple[float, int]
+    graph: Graph, tours: Tours, rng: Rng, stop: int, after: int, best: tuple[float, int]
 ) -> tuple[float, int]:
     """The better of `best` and putting the stop behind `after`. Now and then it blinks."""
     previous = tours.nodes[after]
@@ -175,49 +173,49 @@ def _cheaper_place(
     route = tours.routes[previous.route]
     price = detour + penalty(graph, tours, route.length + detour, route.load + graph.demands[stop])
     price -= route_penalty(graph, tours, previous.route)
-    if price < best[0] and (best[0] == math.inf or below(dice, BLINK)):
+    if price < best[0] and (best[0] == math.inf or below(rng, BLINK)):
         return price, after
     return best
 
 
 @inner
-def _best_place(graph: Graph, tours: Tours, dice: Dice, stop: int) -> int:
+def _best_place(graph: Graph, tours: Tours, rng: Rng, stop: int) -> int:
     nodes, best = tours.nodes, (math.inf, 0)
     for rank in range(min(NEAR_PLACES, graph.after.shape[1])):
         tail, head = graph.before[stop, rank], graph.after[stop, rank]
         if nodes[tail].route != ABSENT:
-            best = _cheaper_place(graph, tours, dice, stop, tail, best)
+            best = _cheaper_place(graph, tours, rng, stop, tail, best)
         if nodes[head].route != ABSENT:
-            best = _cheaper_place(graph, tours, dice, stop, nodes[head].previous, best)
+            best = _cheaper_place(graph, tours, rng, stop, nodes[head].previous, best)
     slots = min(len(tours.routes), tours.totals[0].slots_used + 1)
-    first = below(dice, slots) if slots > ROUTE_ENDS else 0
+    first = below(rng, slots) if slots > ROUTE_ENDS else 0
     for step in range(min(slots, ROUTE_ENDS)):
         route = first + step if first + step < slots else first + step - slots
         depot = depot_of(graph, route)
-        best = _cheaper_place(graph, tours, dice, stop, depot, best)
-        best = _cheaper_place(graph, tours, dice, stop, nodes[depot].previous, best)
+        best = _cheaper_place(graph, tours, rng, stop, depot, best)
+        best = _cheaper_place(graph, tours, rng, stop, nodes[depot].previous, best)
     return best[1]
 
 
 @entry
-def complete(graph: Graph, tours: Tours, dice: Dice, stops: Nodes) -> None:
+def complete(graph: Graph, tours: Tours, rng: Rng, stops: Nodes) -> None:
     """Put in those of these stops that are absent, trying every place."""
     for stop in stops:
         if tours.nodes[stop].route == ABSENT:
             best = math.inf, 0
             for after in range(1, len(tours.nodes)):
                 if tours.nodes[after].route != ABSENT:
-                    best = _cheaper_place(graph, tours, dice, stop, after, best)
+                    best = _cheaper_place(graph, tours, rng, stop, after, best)
             _put_in(graph, tours, stop, best[1])
     refresh_all(graph, tours)
 
 
 @inner
 def _recreate(
-    graph: Graph, tours: Tours, journal: Journal, dice: Dice, count: int, hopeless: float
+    graph: Graph, tours: Tours, journal: Journal, rng: Rng, count: int, hopeless: float
 ) -> int:
     """Put the stops back, giving up once the value passes `hopeless`. Gives the number placed."""
-    _choose_order(graph, journal, dice, count)
+    _choose_order(graph, journal, rng, count)
     for placed in range(count):
         stop = journal.order[placed]
         if value(tours) > hopeless:
@@ -225,7 +223,7 @@ def _recreate(
         if count - placed <= graph.fewest - tours.totals[0].routes:
             after = depot_of(graph, spare_route(tours))
         else:
-            after = _best_place(graph, tours, dice, stop)
+            after = _best_place(graph, tours, rng, stop)
         _put_in(graph, tours, stop, after)
     return count
 
@@ -235,7 +233,7 @@ def anneal(
     graph: Graph,
     tours: Tours,
     journal: Journal,
-    dice: Dice,
+    rng: Rng,
     record: Record,
     steps: int,
     hot: float,
@@ -245,11 +243,11 @@ def anneal(
     """Ruin and recreate, accepting by simulated annealing as the temperature falls."""
     temperature, cooling = hot, (cold / hot) ** (1 / steps)
     for _ in range(steps):
-        cost, threshold = tours.totals[0].cost, value(tours) - temperature * math.log(uniform(dice))
-        count = _ruin(graph, tours, journal, dice)
+        cost, threshold = tours.totals[0].cost, value(tours) - temperature * math.log(uniform(rng))
+        count = _ruin(graph, tours, journal, rng)
         # Where taking stops out made the routes longer, putting them back can shorten them.
         hopeless = threshold if tours.totals[0].cost <= cost else math.inf
-        placed = _recreate(graph, tours, journal, dice, count, hopeless)
+        placed = _recreate(graph, tours, journal, rng, count, hopeless)
         if placed == count and tours.totals[0].routes >= graph.fewest:
             remember(tours, record)
         if placed < count or value(tours) > threshold:

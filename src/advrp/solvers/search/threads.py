@@ -14,18 +14,18 @@ from advrp.solvers.search.worker import Member, Worker
 POLL_SECONDS = 0.02
 
 
-class Crew:
+class Threads:
     """The calling thread only waits, so it is free to show progress and to take Ctrl-C."""
 
-    def __init__(self, graph: Graph, monitor: Monitor, threads: int) -> None:
+    def __init__(self, graph: Graph, monitor: Monitor, count: int) -> None:
         self.graph, self.monitor = graph, monitor
-        self.workers = [Worker(graph, monitor.model.most, self._carry_on) for _ in range(threads)]
+        self.workers = [Worker(graph, monitor.model.most, self._carry_on) for _ in range(count)]
         self.halted = False
-        self._pool = ThreadPoolExecutor(threads, "advrp-search")
+        self._pool = ThreadPoolExecutor(count, "advrp-search")
         self._news: list[tuple[int, Nodes]] = []
         self._newest_cost = NO_COST
 
-    def __enter__(self) -> "Crew":
+    def __enter__(self) -> "Threads":
         return self
 
     def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
@@ -34,7 +34,7 @@ class Crew:
         self._pass_on_news()
 
     def run(self, task: Callable[[Worker, int], None], count: int) -> None:
-        """Call task(worker, number) for each number below `count`, unless the crew is halted."""
+        """Call task(worker, number) for each number below `count`, unless halted."""
         numbers = iter(range(count))
 
         def labour(worker: Worker) -> None:

@@ -61,24 +61,26 @@ class Worker:
         self.journal = Journal(*(nodes() for _ in Journal._fields))
         self.cycles = Cycles(*(nodes() for _ in Cycles._fields))
         self.agenda = Agenda(nodes(), nodes().astype(np.bool_), *np.zeros((2, 1), dtype=np.int64))
-        self.dice = np.zeros(1, dtype=np.uint64)
+        self.rng = np.zeros(1, dtype=np.uint64)
 
     def raise_member(self, member: Member, prices: Prices, cooling: Cooling, seed: int) -> None:
         """Put in the stops that the member lacks, anneal it, and take it to a local optimum."""
         graph, tours = self.graph, self.tours
         self._begin(prices, seed)
         restore(graph, tours, member.links)
-        rng = np.random.default_rng(seed)
-        order = rng.permutation(np.arange(1, len(member.links), dtype=np.uint32))
+        generator = np.random.default_rng(seed)
+        order = generator.permutation(np.arange(1, len(member.links), dtype=np.uint32))
         batches = np.array_split(order, 1 + len(order) ** 2 // PLACES_A_CALL)
         for batch in batches:
-            complete(graph, tours, self.dice, batch)
+            complete(graph, tours, self.rng, batch)
             if len(batches) > 1 and not self.carry_on(member):
                 return
         self._descend(member, batches)
         if cooling.steps:
             # Which heat suits a problem is not known, so the members differ in it.
-            self._anneal(member, cooling, max(cooling.cold, cooling.hot * 2 ** rng.uniform(-1, 1)))
+            self._anneal(
+                member, cooling, max(cooling.cold, cooling.hot * 2 ** generator.uniform(-1, 1))
+            )
             self._descend(member, batches)
         member.links[:] = tours.nodes["next"]
         member.prices = Prices(*tours.totals[["length_price", "load_price"]].item())
@@ -95,7 +97,7 @@ class Worker:
             self.child,
             self.cycles,
             self.agenda,
-            self.dice,
+            self.rng,
             member.record,
             member.links,
             mate,
@@ -127,7 +129,7 @@ class Worker:
                 self.graph,
                 self.tours,
                 self.journal,
-                self.dice,
+                self.rng,
                 member.record,
                 steps,
                 hot,
@@ -137,7 +139,7 @@ class Worker:
 
     def _begin(self, prices: Prices, seed: int) -> None:
         self.tours.totals["length_price"], self.tours.totals["load_price"] = prices
-        self.dice[0], self.agenda.tried[0] = seed, 0
+        self.rng[0], self.agenda.tried[0] = seed, 0
 
     def _finish(self, member: Member) -> None:
         member.cost, member.over_length, member.over_load, *_ = self.tours.totals.item()
