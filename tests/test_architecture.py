@@ -9,19 +9,22 @@ from advrp_ref import Instance
 from tests.cases import ROOT
 
 SOURCE = ROOT / "src"
+ADVRP = SOURCE / "advrp"
 
-# A module may import from its own layer and from those before it.
-LAYERS = [
-    {"errors", "amounts", "matrix", "text", "labels"},
-    {"problem", "plan"},
-    {"check", "model", "monitor", "progress", "settings"},
-    {"twins", "compiled", "assignment", "search", "exact"},
-    {"methods", "advice", "outcome"},
-    {"solve", "compare"},
-    {"formats", "display"},
-    {"study"},
-    {"cli", "__init__", "__main__"},
-]
+USERS = {"errors", "problem", "plan"}
+BRIDGE = USERS | {"model", "solvers", "solving"}
+EDGES = {"files", "roads", "display"}
+MAY_IMPORT = {
+    "errors": set(),
+    "problem": {"errors"},
+    "plan": USERS,
+    "model": set(),
+    "solvers": {"model"},
+    "solving": BRIDGE,
+    **dict.fromkeys(EDGES, USERS | {"solving"} | EDGES),
+    "study": BRIDGE | EDGES,
+    **dict.fromkeys(("cli", "__init__", "__main__"), USERS | EDGES | {"solving", "study", "cli"}),
+}
 
 
 def imports(path):
@@ -55,10 +58,24 @@ def test_the_fast_backend_derives_its_own_weights(derived):
         assert f"instance.{derived}" not in path.read_text()
 
 
-def test_advrp_is_layered():
-    layer = {name: number for number, names in enumerate(LAYERS) for name in names}
-    for path in (SOURCE / "advrp").rglob("*.py"):
-        own = path.relative_to(SOURCE / "advrp").parts[0].removesuffix(".py")
-        for name in imports(path):
-            if name.startswith("advrp."):
-                assert layer[name.split(".")[1]] <= layer[own], f"{path} imports {name}"
+def test_imports_follow_the_datas_trip():
+    for path in ADVRP.rglob("*.py"):
+        own = path.relative_to(ADVRP).parts[0].removesuffix(".py")
+        used = {name.split(".")[1] for name in imports(path) if name.startswith("advrp.")}
+        assert used <= {own, *MAY_IMPORT[own]}, path
+
+
+def test_the_text_layer_knows_no_form_of_problem_or_plan():
+    names = {name for path in (ADVRP / "files/text").glob("*.py") for name in imports(path)}
+    barred = ("advrp.files.p", "advrp.plan", "advrp.problem.problem", "advrp.solving")
+    assert not [name for name in names if name.startswith(barred)]
+
+
+def test_no_module_lies_loose_at_the_top():
+    assert {path.stem for path in ADVRP.glob("*.py")} == {"__init__", "__main__", "errors"}
+
+
+def test_each_folder_of_tests_mirrors_one_of_the_source():
+    tests = ROOT / "tests/advrp"
+    for path in tests.rglob("test_*.py"):
+        assert (ADVRP / path.parent.relative_to(tests)).is_dir()

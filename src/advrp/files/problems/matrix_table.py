@@ -1,6 +1,7 @@
 """A table with a row and a column for each place, and labels on two sides, one, or none."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -8,11 +9,12 @@ import numpy as np
 
 from advrp.errors import InputError, counted, quoted
 from advrp.files.problems.parsed import Parsed
-from advrp.files.problems.pitfalls import corner_notes, drop_totals, half_filled_notes
+from advrp.files.text.headings import mentions, words_of
 from advrp.files.text.numerals import is_gap, is_number, is_text
 from advrp.files.text.table import Table, ragged
+from advrp.problem.decimals import NO_ROAD
 from advrp.problem.labels import Index, countings
-from advrp.problem.matrix import MOST_STOPS, column_order, require_size
+from advrp.problem.matrix import MOST_STOPS, Matrix, column_order, require_size
 
 # Whether there is a row of labels on top, and a column of them on the left.
 SIDES = {"both": (1, 1), "columns": (1, 0), "rows": (0, 1), "none": (0, 0)}
@@ -65,8 +67,8 @@ def read_matrix_table(table: Table, sides: str | None) -> Parsed:
     for number, row in zip(range(size), rows, strict=False):
         matrix[number] = table.numbers(row, across, size, diagonal=order[number])[columns]
     parsed = Parsed(matrix, f"matrix, {DESCRIPTIONS[sides]}", labels=labels)
-    drop_totals(parsed)
-    parsed.notes += [*corner_notes(outline.top[0]), *half_filled_notes(parsed.matrix)]
+    _drop_totals(parsed)
+    parsed.notes += [*_corner_notes(outline.top[0]), *_half_filled_notes(parsed.matrix)]
     return parsed
 
 
@@ -194,3 +196,32 @@ def _not_square(rows: int, columns: int, cause: str = "") -> InputError:
         f"expected a square matrix, and found {counted(rows, 'row')} of "
         f"{counted(columns, 'cell')}. {advice}"
     )
+
+
+def _drop_totals(parsed: Parsed) -> None:
+    """A pivot table ends in a row and a column of sums. But a place can be called Total too."""
+    matrix, labels = parsed.matrix, parsed.labels
+    if labels and len(labels) > 2 and mentions(labels[-1], ("total", "totals", "sum")):
+        sums = [np.nansum(row[:-1]) for row in matrix[:-1]]
+        if words_of(labels[-1]) == ["grand", "total"] or np.allclose(matrix[:-1, -1], sums, 0.01):
+            parsed.notes.append(f"The row and column {quoted(labels[-1])} are set aside as sums.")
+            parsed.matrix, parsed.labels = matrix[:-1, :-1].copy(), labels[:-1]
+
+
+def _corner_notes(corner: str) -> Iterator[str]:
+    if words_of(corner) in (["to", "from"], ["destination", "origin"]):
+        yield (
+            f'The corner says {quoted(corner)}, and each row is read as "from". '
+            "If the rows are the destinations, transpose the table."
+        )
+
+
+def _half_filled_notes(matrix: Matrix) -> Iterator[str]:
+    for side, half in (("below", matrix), ("above", matrix.T)):
+        cells = (half[row, :row] for row in range(1, len(half)))
+        if len(half) > 2 and not any(((each > 0) & (each < NO_ROAD)).any() for each in cells):
+            yield (
+                f"Every cell {side} the diagonal is 0 or empty. Arcs are one-way: "
+                "if the ways back are the same, fill them in."
+            )
+            return

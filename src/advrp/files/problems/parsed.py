@@ -2,20 +2,18 @@
 
 from dataclasses import dataclass, field
 
+from advrp.files.text.style import Style
 from advrp.problem.matrix import Matrix
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Style):
     """The user's word on how to read a file. None leaves it to the file."""
 
     rounding: str | None = None
     ignore: frozenset[str] = frozenset()
     column: str | None = None
-    sheet: str | None = None
     labels: str | None = None
-    decimal: str | None = None
-    sheet_option: str = "--sheet"  # for messages: the one that picks this file's sheet
 
 
 @dataclass

@@ -11,7 +11,6 @@ from advrp.files.problems.long_table import is_long_table, read_long_table
 from advrp.files.problems.matrix_table import SIDES, read_matrix_table
 from advrp.files.problems.npy import read_npy
 from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.pitfalls import refuse_units
 from advrp.files.problems.services import read_reply, service_reader
 from advrp.files.problems.stops_table import add_stops, has_coordinates
 from advrp.files.problems.tsplib import read_tsplib
@@ -64,7 +63,9 @@ def read(
             raise InputError(f"{name} must be {' or '.join(CHOICES[name])}; got {quoted(value)}.")
     names = [ignore] if isinstance(ignore, str) else ignore
     ignored = frozenset(name.strip().casefold() for name in names)
-    options = Options(rounding, ignored, column, sheet, labels, decimal)
+    options = Options(
+        sheet, decimal, rounding=rounding, ignore=ignored, column=column, labels=labels
+    )
     with about(path):
         parsed = _parse(load(path, encoding), options)
     if stops is not None:
@@ -137,7 +138,7 @@ def _by_format(source: Source, options: Options) -> tuple[Parsed, tuple[str, ...
     try:
         return _by_form(table, options)
     except InputError:
-        refuse_units(table)  # the likelier cause, if it applies
+        table.refuse_units()  # the likelier cause, if it applies
         raise
 
 

@@ -8,10 +8,10 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems.parsed import Options
 from advrp.files.text.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row
 from advrp.files.text.numerals import is_number, is_text, numerals_of
 from advrp.files.text.source import ZIP_MAGIC, Source
+from advrp.files.text.style import Style
 from advrp.files.text.workbook import sheet_as_text
 from advrp.problem.matrix import GAP_WORDS, Matrix
 
@@ -19,6 +19,7 @@ SEPARATOR_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 SAMPLE_ROWS = 30
 
 _COMMENT = re.compile(r"#(\s|$|\w+ )")
+_WITH_UNIT = re.compile(r"[\d.,]{1,20} ?(km|m|mi|miles?|mins?|s|h)|\d+(:\d\d){1,2}", re.I)
 _AS_NAN = {
     spelling: "nan"
     for word in GAP_WORDS
@@ -28,15 +29,15 @@ _AS_NAN = {
 
 
 class Table:
-    def __init__(self, source: Source, options: Options, separator: str | None = None) -> None:
+    def __init__(self, source: Source, style: Style, separator: str | None = None) -> None:
         sheet = None
         if source.data.startswith(ZIP_MAGIC):
-            source, sheet = sheet_as_text(source, options)
-        elif options.sheet is not None:
-            raise InputError(f"{options.sheet_option} is for xlsx, and this is text. Leave it out.")
+            source, sheet = sheet_as_text(source, style)
+        elif style.sheet is not None:
+            raise InputError(f"{style.sheet_option} is for xlsx, and this is text. Leave it out.")
         self.grid = Grid(source, "\t" if sheet else separator)
         self.spaced = self.grid.separator in (SPACE, SPACES)
-        self.numerals = numerals_of(source.data, self.grid.separator, options.decimal)
+        self.numerals = numerals_of(source.data, self.grid.separator, style.decimal)
         self.notes = [self.numerals.doubt] if self.numerals.doubt else []
         separators = SEPARATOR_NAMES.get(self.grid.separator, "spaces")
         self.form = f"sheet {quoted(sheet)}" if sheet else separators
@@ -85,6 +86,19 @@ class Table:
         first = self.margin + skip + 1
         places = (f"line {row.line}, column {column}" for column in range(first, first + count))
         return np.array(list(map(self.numerals.value, cells, places)))
+
+    def refuse_units(self) -> None:
+        """Where every cell has a unit, the table has no numbers to show its shape by."""
+        cells = [
+            (row.line, cell) for row in islice(self.grid, SAMPLE_ROWS) for cell in row.cells[:20]
+        ]
+        with_units = [(line, cell) for line, cell in cells if _WITH_UNIT.fullmatch(cell)]
+        if len(with_units) > sum(is_number(cell) for _, cell in cells):
+            line, cell = with_units[0]
+            raise InputError(
+                f"line {line}: expected a number, and found {quoted(cell)}. Write bare numbers, "
+                "all in one unit, such as kilometres or minutes."
+            ) from None
 
     def _plain_numbers(self, text: str, count: int, diagonal: int) -> Matrix | None:
         """By numpy's parser, which is many times as quick, or None where it is not enough."""

@@ -9,15 +9,15 @@ from collections.abc import Iterator
 from typing import Any
 
 from advrp.errors import InputError, missing_extra, nearest_hint, quoted
-from advrp.files.problems.parsed import Options
 from advrp.files.text.grid import MOST_COLUMNS
 from advrp.files.text.source import CHUNK, Source, require_unpacked_size
+from advrp.files.text.style import Style
 
 # A cell of the type "str" has a result, even if that is the empty text.
 _UNCOMPUTED = re.compile(rb"<c (?![^>]*t=.str.)[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>")
 
 
-def sheet_as_text(source: Source, options: Options) -> tuple[Source, str]:
+def sheet_as_text(source: Source, style: Style) -> tuple[Source, str]:
     """Tab-separated text whose lines are the sheet's rows, and the sheet's name."""
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive, warnings.catch_warnings():
@@ -27,7 +27,7 @@ def sheet_as_text(source: Source, options: Options) -> tuple[Source, str]:
                 raise InputError(
                     "this is a zip archive but no xlsx workbook. Save it as xlsx or CSV."
                 )
-            sheet = _sheet(_open(source), options.sheet, options.sheet_option)
+            sheet = _sheet(_open(source), style.sheet, style.sheet_option)
             _require_computed(archive, sheet._worksheet_path)
             return Source(_text(sheet)), str(sheet.title)
     except (InputError, MemoryError):
