@@ -19,7 +19,7 @@ from advrp.solvers.search.tours import (
     value,
 )
 
-MOST_CHILDREN = 20
+MOST_CHILDREN = 20  # of a mating: more give a better best, and fewer generations
 
 
 @inner

@@ -14,7 +14,7 @@ from advrp.solvers.search.graph import Graph, arc, is_depot
 from advrp.solvers.search.rng import Nodes, Rng, shuffle
 from advrp.solvers.search.tours import ABSENT, Tours, depot_of, penalty, refresh, route_penalty
 
-SPLICE_WIDTH = 10
+SPLICE_WIDTH = 10  # the candidates tried from each stop of a subtour
 
 
 class Cycles(NamedTuple):

@@ -23,7 +23,7 @@ from advrp.solvers.search.tours import (
 )
 
 FIRST_WIDTH, SECOND_WIDTH = 10, 6  # the candidates tried for a move's first and second arc
-LONGEST_EXCHANGE = 2
+LONGEST_EXCHANGE = 2  # stops on each side: the pairs to try grow as its square
 MOST_MOVES = 20  # for each node, in one descent
 
 

@@ -25,6 +25,19 @@ FEW_ROUTES = 6  # up to this many, the wide style goes first
 FAVOUR = 4  # the work that the better style gets, for each unit that the other does
 PATIENCE = 15  # generations without a record
 
+# The first round of each style, and how much larger each next one is. Larger rounds end better,
+# and take longer to give anything.
+DEEP_MEMBERS, DEEP_STEPS_A_STOP, DEEP_GROWTH = 10, 20, 6
+WIDE_MEMBERS, WIDE_GROWTH = 30, 1.5
+# The work, for each member and stop, that a round needs in order to converge.
+DEEP_WORK, WIDE_WORK = 35, 10
+# And that which breeding gets before it must set records to go on, without and with the champion.
+BREEDING_WORK, CHAMPION_WORK = 20, 5
+LAST_ROUND = 1 / 4  # a round that takes this share of what is left takes all of it
+CUT_SHORT = 0.6  # a round with less than this share of its members starts from the champion
+# Few members have little to gain by breeding, so each takes only this share from the annealing.
+BREEDING_SHARE_A_MEMBER, LEAST_ANNEALING_SHARE = 1 / 16, 0.55
+
 
 @dataclass
 class Style:
@@ -56,19 +69,20 @@ class Evolution:
         )
         yield
 
-        deep, wide = Style(10, 20, pilot.prices), Style(30, 0, first_prices(self.threads.graph))
+        deep = Style(DEEP_MEMBERS, DEEP_STEPS_A_STOP, pilot.prices)
+        wide = Style(WIDE_MEMBERS, 0, first_prices(self.threads.graph))
         wide_first = len(routes_of(pilot.best.links, self.size)) <= FEW_ROUTES
         wide.best -= wide_first
         started = [pilot.best.links] if start else []
         while not self.finished:
             lead = FAVOUR ** ((deep.best < wide.best) - (wide.best < deep.best))
-            wide_fits = self.work_left > 10 * wide.members * self.size
+            wide_fits = self.work_left > WIDE_WORK * wide.members * self.size
             style = wide if wide_fits and deep.work + wide_first > lead * wide.work else deep
             before = self.work
             yield from self._round(style, started)
             style.work += self.work - before
-            style.members += style.members // 2 if style is wide else 0
-            style.steps_a_stop *= 6
+            style.members = int(style.members * (WIDE_GROWTH if style is wide else 1))
+            style.steps_a_stop *= DEEP_GROWTH
             started = []
 
     @property
@@ -94,7 +108,7 @@ class Evolution:
         if (
             cooling.steps
             and style.work
-            and count < 0.6 * style.members
+            and count < CUT_SHORT * style.members
             and self.champion_cost < NO_COST
         ):
             origin, cooling = self.champion, warm  # too little is left to catch up from nothing
@@ -106,14 +120,14 @@ class Evolution:
         yield
 
         yield from self._breed(
-            population, PATIENCE, count * max(20 * self.size, cooling.steps // 2)
+            population, PATIENCE, count * max(BREEDING_WORK * self.size, cooling.steps // 2)
         )
         style.best = min(style.best, population.best_cost)
         if self.champion_cost < population.best_cost:
             # Brought in any sooner, the champion would take the population over.
             population.members.append(Member.starting_from(self.champion))
             population.converged = False
-            yield from self._breed(population, PATIENCE // 2, count * 5 * self.size)
+            yield from self._breed(population, PATIENCE // 2, count * CHAMPION_WORK * self.size)
         if not style.steps_a_stop:
             style.prices = population.prices
 
@@ -121,13 +135,13 @@ class Evolution:
         """The round's size, cut to the work that is left so that it has the time to converge."""
         workers, left, count = len(self.threads.workers), self.work_left, style.members
         if style.steps_a_stop:
-            count = max(2, min(count, int(left / (35 * self.size))))
-        annealing_share = max(0.55, 1 - count / 16)  # few members have little to gain by breeding
+            count = max(2, min(count, int(left / (DEEP_WORK * self.size))))
+        annealing_share = max(LEAST_ANNEALING_SHARE, 1 - count * BREEDING_SHARE_A_MEMBER)
         turns = math.ceil(count / workers)
         if self.monitor.time_limit < math.inf:  # else the threads must not change the plan
             count = turns * workers
         steps = style.steps_a_stop * self.size
-        if steps * count > left / 4:  # no larger round would fit after this one
+        if steps * count > LAST_ROUND * left:
             steps = int(annealing_share * left / count)
         seconds = self.monitor.seconds_left * (1 + annealing_share) / 2 / turns
         return count, Cooling(steps, HOT, COLD, seconds)

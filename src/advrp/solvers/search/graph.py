@@ -9,7 +9,10 @@ from advrp.model.compiled import entry, inner
 from advrp.model.model import Integers, Model
 from advrp.solvers.search.rng import Nodes
 
-CANDIDATES = 16
+CANDIDATES = 16  # more find rarer arcs, and make every step slower
+DETOUR_ARCS = 8  # of each stop's candidates, whose mean is the detour
+DETOUR_TENTHS = 9  # of those arcs count: a few far stops say nothing of the rest
+LOAD_STEPS = 10  # in a mean demand
 STRIP = 8  # the lengths in one cache line
 
 
@@ -50,9 +53,9 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
     if model.size > 2:
         _rank(model.lengths, assignment.tails, assignment.heads, after, before)
 
-    nearest = after.costs[1:, :8]
+    nearest = after.costs[1:, :DETOUR_ARCS]
     detours = np.sort(nearest[nearest < model.forbidden // 2])
-    detours = detours[: len(detours) * 9 // 10 + 1]  # a few far stops say nothing of the rest
+    detours = detours[: len(detours) * DETOUR_TENTHS // 10 + 1]
     detour = max(1.0, float(detours.mean())) if len(detours) else 1.0
     demand = max(1.0, float(model.demands.mean()))
     return Graph(
@@ -66,7 +69,7 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
         fewest=model.fewest,
         detour=detour,
         load_unit=detour / demand,
-        load_step=int(demand / 10),
+        load_step=int(demand / LOAD_STEPS),
     )
 
 

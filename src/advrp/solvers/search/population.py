@@ -14,6 +14,7 @@ ARCS_TRIED, NODES_COPIED, PLACES_TRIED = 18, 150, 1000
 STEPS_A_TASK = 20
 
 INFEASIBLE_SHARE = 0.3  # of the members, above which a price rises
+PRICE_RISE, PRICE_FALL = 1.2, 1 / 1.1  # in a generation: faster follows sooner, and swings more
 
 
 class Population:
@@ -58,7 +59,7 @@ class Population:
         children = sum(member.children for member in members)
         self.converged = children == 0
         over = np.mean([(each.over_length > 0, each.over_load > 0) for each in members], axis=0)
-        factors = np.where(over > INFEASIBLE_SHARE, 1.2, 1 / 1.1).tolist()
+        factors = np.where(over > INFEASIBLE_SHARE, PRICE_RISE, PRICE_FALL).tolist()
         self.prices = scaled(self.threads.graph, self.prices, *factors)
         copying = (children + 2 * len(members)) * parents.shape[1] // NODES_COPIED
         return int(copying) + _searching(members)

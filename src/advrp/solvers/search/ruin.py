@@ -22,8 +22,13 @@ from advrp.solvers.search.tours import (
     value,
 )
 
-LONGEST_STRING = 13
-MOST_STRINGS = 4
+# A larger ruin leaves deeper optima, and is more seldom accepted.
+LONGEST_STRING, MOST_STRINGS = 13, 4
+STRING_A_ROUTE = 1.3  # nor is a string longer than this many mean routes
+BROKEN_DRAWS = 2  # further draws for a centre on a route that breaks a limit
+KEPT_MIDDLE = 10  # the mean number of stops that stay inside a split string
+# Of so many draws, those below each number put back the heaviest, farthest or nearest first.
+ORDER_DRAWS, HEAVIEST, FARTHEST, NEAREST = 11, 4, 6, 7
 FAR_STRING = 7  # one in so many starts anywhere: tight loads are mended by far exchanges
 SAME_ROUTE = 8  # one in so many may cut a route that is already cut
 BLINK = 15  # one good place in so many is overlooked
@@ -70,9 +75,9 @@ def _put_in(graph: Graph, tours: Tours, stop: int, after: int) -> None:
 def _ruin(graph: Graph, tours: Tours, journal: Journal, rng: Rng) -> int:
     """Take out a few strings near one stop, and give the number of stops taken."""
     stops, width = len(graph.lengths) - 1, graph.after.shape[1]
-    longest = min(LONGEST_STRING, 1.3 * stops / max(1, tours.totals[0].routes))
+    longest = min(LONGEST_STRING, STRING_A_ROUTE * stops / max(1, tours.totals[0].routes))
     centre = 1 + below(rng, stops)
-    for _ in range(2):  # favour the routes that break a limit
+    for _ in range(BROKEN_DRAWS):
         if route_penalty(graph, tours, tours.nodes[centre].route) == 0:
             centre = 1 + below(rng, stops)
     count = _remove_string(graph, tours, journal, rng, centre, longest, 0)
@@ -115,7 +120,7 @@ def _remove_string(
     kept = 0
     if 1 < taken < stops and below(rng, 2):
         kept = 1
-        while taken + kept < stops and below(rng, 10):
+        while taken + kept < stops and below(rng, KEPT_MIDDLE):
             kept += 1
     first = last = seed
     backwards = below(rng, taken + kept)
@@ -138,10 +143,10 @@ def _remove_string(
 
 @inner
 def _priority(graph: Graph, stop: int, rule: int) -> int:
-    if rule < 4:
+    if rule < HEAVIEST:
         return graph.demands[stop]
     round_trip = graph.lengths[0, stop] + graph.lengths[stop, 0]
-    return round_trip if rule < 6 else -round_trip
+    return round_trip if rule < FARTHEST else -round_trip
 
 
 @inner
@@ -151,8 +156,8 @@ def _choose_order(graph: Graph, journal: Journal, rng: Rng, count: int) -> None:
     for place in range(count):
         order[place] = journal.removed[place]
     shuffle(rng, order, count)
-    rule = below(rng, 11)
-    for end in range(1, count if rule < 7 else 0):
+    rule = below(rng, ORDER_DRAWS)
+    for end in range(1, count if rule < NEAREST else 0):
         stop, place = order[end], end
         priority = _priority(graph, stop, rule)
         while place > 0 and _priority(graph, order[place - 1], rule) < priority:

@@ -21,6 +21,9 @@ STEPS_A_CALL = 2000
 PLACES_A_CALL = 10**6
 
 PRICE_PACE = 0.0015  # the share by which a step may change a price
+# A short annealing must adapt sooner: its prices may move by so many powers of e in all.
+PRICE_TRAVEL, FASTEST_PACE = 10, 0.05
+HEAT_SPREAD = 2  # which heat suits a problem is not known, so members differ by up to this factor
 
 
 @dataclass
@@ -77,10 +80,8 @@ class Worker:
                 return
         self._descend(member, batches)
         if cooling.steps:
-            # Which heat suits a problem is not known, so the members differ in it.
-            self._anneal(
-                member, cooling, max(cooling.cold, cooling.hot * 2 ** generator.uniform(-1, 1))
-            )
+            hottest = cooling.hot * HEAT_SPREAD ** generator.uniform(-1, 1)
+            self._anneal(member, cooling, max(cooling.cold, hottest))
             self._descend(member, batches)
         member.links[:] = tours.nodes["next"]
         member.prices = Prices(*tours.totals[["length_price", "load_price"]].item())
@@ -115,7 +116,7 @@ class Worker:
         def temperature(share: float) -> float:
             return float(self.graph.detour * hottest * (cooling.cold / hottest) ** share)
 
-        pace = max(PRICE_PACE, min(0.05, 10 / cooling.steps))  # a short run must adapt sooner
+        pace = max(PRICE_PACE, min(FASTEST_PACE, PRICE_TRAVEL / cooling.steps))
         began = now()
         for done in range(0, cooling.steps, STEPS_A_CALL):
             steps = min(STEPS_A_CALL, cooling.steps - done)
