@@ -1,100 +1,113 @@
-"""How numba is used: one decorator for inner functions, and one for those that Python calls."""
+"""How numba is used: one decorator for inner functions, and one for those that Python calls.
 
-import hashlib
-import os
-import stat
-import tempfile
+All that leans on numba's private names is here, and each is looked for first. Without one, we
+lose some speed or the cache, and still solve.
+"""
+
+import logging
 from collections.abc import Callable, Iterator
-from functools import cache
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import types
+import numpy as np
+
+from advrp.model.cache import cache_folder, seal, warn_uncached
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_numba: Any = numba
+_notices: list[str] = []
+
+
+def _honoured(**options: bool) -> dict[str, bool]:
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
+
+
 # Compiled code allocates nothing, so it can do without numba's reference counts, which
 # would otherwise be updated for every array of every tuple at every call.
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_njit: Any = numba.njit
+_OPTIONS = {"nogil": True, "error_model": "numpy", **_honoured(_nrt=False, no_cfunc_wrapper=True)}
+_INNER_OPTIONS = _OPTIONS | _honoured(no_cpython_wrapper=True, forceinline=True)
 
 
 def inner(function: Function) -> Function:
     """Callable from compiled code only, and inlined: a call would copy every array's header."""
-    dispatcher = _njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
-    template_for = dispatcher.get_call_template
+    dispatcher = _numba.njit(**_INNER_OPTIONS)(function)
+    template_for: Any = getattr(dispatcher, "get_call_template", None)
 
-    def with_int64(arguments: Any, keywords: Any) -> Any:
+    def with_int64(arguments: Any, *others: Any) -> Any:
         # Else each width of integer, and each constant, gets a compiled copy of its own.
-        widened = (types.int64 if isinstance(each, types.Integer) else each for each in arguments)
-        return template_for(tuple(widened), keywords)
+        integer, int64 = _numba.types.Integer, _numba.types.int64
+        widened = (int64 if isinstance(each, integer) else each for each in arguments)
+        return template_for(tuple(widened), *others)
 
-    dispatcher.get_call_template = with_int64
+    if template_for:
+        dispatcher.get_call_template = with_int64
     return cast(Function, dispatcher)
 
 
 def entry(function: Function) -> Function:
     """Callable from Python, and kept on disk with all that it calls."""
-    folder, config = cache_folder(), cast(Any, numba.config)
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder or "")
+    if _numba.config.DISABLE_JIT:
+        return np.errstate(over="ignore")(function)  # the random numbers overflow on purpose
+    folder = cache_folder()
+    return cast(
+        Function, (folder and _cached(function, folder)) or _numba.njit(**_OPTIONS)(function)
+    )
+
+
+@contextmanager
+def announced(notice: str) -> Iterator[None]:
+    """Say this, once, if anything inside has to be compiled."""
+    _notices[:] = [f"{notice}, and is not part of the time limit."]
+    if cache_folder() is None:
+        _announce()
     try:
-        dispatcher = _njit(cache=folder is not None, **_OPTIONS)(function)
+        yield
+    finally:
+        _notices.clear()
+
+
+def _announce() -> None:
+    if _notices:
+        logging.getLogger("advrp").warning(_notices.pop())
+
+
+def _cached(function: Function, folder: Path) -> Any:
+    """None if numba's cache is not what we know: code that we cannot seal is not safe to keep."""
+    config = _numba.config
+    usual, config.CACHE_DIR = getattr(config, "CACHE_DIR", ""), str(folder)
+    try:
+        dispatcher = _numba.njit(cache=True, **_OPTIONS)(function)
+        store = dispatcher._cache
+        load, save, place = store.load_overload, store.save_overload, Path(store.cache_path)
+    except (AttributeError, TypeError, RuntimeError):
+        return None
     finally:
         config.CACHE_DIR = usual
-    _load_lightly(getattr(dispatcher, "_cache", None))
-    return cast(Function, dispatcher)
+    if "_nrt" in _OPTIONS:
+        # numba imports its whole compiler to load cached code, which is a third of our start-up.
+        # Code that allocates nothing needs none of it.
+        load = getattr(store, "_load_overload", load)
 
+    def load_or_compile(*arguments: Any) -> Any:
+        with suppress(Exception):  # whatever the cause, compiling mends it
+            if (code := load(*arguments)) is not None:
+                return code
+        _announce()
+        return None
 
-def _load_lightly(store: Any) -> None:
-    """numba imports its whole compiler to load cached code, which is a third of our start-up.
-
-    Code that allocates nothing needs none of it. A damaged cache is simply compiled again.
-    """
-    load = getattr(store, "_load_overload", None)
-
-    def load_overload(signature: Any, context: Any) -> Any:
+    def save_and_seal(*arguments: Any) -> None:
         try:
-            return load and load(signature, context)
-        except Exception:
-            store.flush()
-            return None
+            save(*arguments)
+            seal(folder)
+        except OSError as error:
+            warn_uncached(f"{folder}: {error.strerror}")
 
-    if load:
-        store.load_overload = load_overload
-
-
-@cache
-def cache_folder() -> Path | None:
-    """Named for all the compiled source, since numba notices a change only in a caller's file."""
-    package, digest = Path(__file__).parent.parent, hashlib.sha256()
-    for path in sorted(package.rglob("*.py")):
-        if b"advrp.model.compiled" in (source := path.read_bytes()):
-            digest.update(source)
-    for parent in _cache_parents():
-        folder = parent / digest.hexdigest()[:16]
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
-    return None
-
-
-def _cache_parents() -> Iterator[Path]:
-    for variable in ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "LOCALAPPDATA"):
-        if os.environ.get(variable):
-            yield Path(os.environ[variable]) / "advrp"
-    if (home := Path(os.path.expanduser("~"))).is_absolute():  # noqa: PTH111 (Path.home can raise)
-        yield home / ".cache" / "advrp"
-    if hasattr(os, "getuid"):
-        # Cached code gets run, so in a shared place the folder must be ours and ours alone.
-        try:
-            private = Path(tempfile.gettempdir()) / f"advrp-{os.getuid()}"
-            private.mkdir(mode=0o700, exist_ok=True)
-            status = private.lstat()
-        except OSError:
-            return
-        if status.st_uid == os.getuid() and stat.filemode(status.st_mode) == "drwx------":
-            yield private
+    store.load_overload, store.save_overload = load_or_compile, save_and_seal
+    return dispatcher if place.parent == folder else None

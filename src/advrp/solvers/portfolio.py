@@ -1,13 +1,11 @@
 """Our own two methods: `search`, with a bound made on the side, and `exact`, which finishes it."""
 
-import logging
 import math
 from contextlib import closing
 from functools import cache
 
-from numba.core import event
-
 from advrp.model.assignment import assign
+from advrp.model.compiled import announced
 from advrp.model.model import Routes
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
@@ -25,24 +23,9 @@ EARLY_ITERATIONS, EARLY_SHARE, LATE_SHARE = 20, 0.25, 0.6
 ITERATIONS_A_STOP, LEAST_ITERATIONS, MOST_ITERATIONS = 80, 2000, 100_000
 
 
-class _CompileNotice(event.Listener):
-    said = False
-
-    def on_start(self, event: object) -> None:
-        if not self.said:
-            self.said = True
-            logging.getLogger("advrp").warning(
-                "Compiling the solver. This takes about half a minute, once, "
-                "and is not part of the time limit."
-            )
-
-    def on_end(self, event: object) -> None:
-        pass
-
-
 @cache
 def warm_up() -> None:
-    with event.install_listener("numba:compile", _CompileNotice()):
+    with announced("Compiling the solver. This takes about half a minute, once"):
         search.warm_up()
         prover.warm_up()
 

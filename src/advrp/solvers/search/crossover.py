@@ -52,7 +52,7 @@ def _oriented(graph: Graph, a: Tours, b: Nodes, donated: Nodes, first: int) -> i
     """Turn one of B's routes round if A drives more of it that way. Gives its first stop."""
     votes, stop = 0, first
     while not is_depot(graph, b[stop]):
-        votes += (a.nodes[stop].previous == b[stop]) - (a.nodes[stop].next == b[stop])
+        votes += int(a.nodes[stop].previous == b[stop]) - int(a.nodes[stop].next == b[stop])
         stop = b[stop]
     if votes <= 0:
         return first

@@ -81,7 +81,7 @@ def try_rotation(graph: Graph, tours: Tours, a: int, b: int, c: int) -> bool:
     else:
         i, j, k = first.position, second.position, third.position
         added = arc(graph, a, second.next) + arc(graph, b, third.next) + arc(graph, c, first.next)
-        pays = (i < j) + (j < k) + (k < i) == 2 and added < first.arc + second.arc + third.arc
+        pays = (i < j < k or j < k < i or k < i < j) and added < first.arc + second.arc + third.arc
     if not pays:
         return False
     first.next, second.next, third.next = second.next, third.next, first.next

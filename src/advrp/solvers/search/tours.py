@@ -17,8 +17,14 @@ Records = Any  # a structured array, whose fields compiled code reads as attribu
 NO_COST = 2**62
 ABSENT = -1  # the route of a stop that is in none
 
+
+def _record(fields: list[tuple[str, Any]]) -> np.dtype[Any]:
+    """As np.record, plain Python reads the fields as attributes too."""
+    return np.dtype((np.record, np.dtype(fields, align=True)))
+
+
 # `position`, `length`, `reverse` and `load` are running totals, which only `refresh` keeps up.
-NODE = np.dtype(
+NODE = _record(
     [
         ("next", np.uint32),
         ("previous", np.uint32),
@@ -29,10 +35,9 @@ NODE = np.dtype(
         ("reverse", np.int64),  # from here back to the first stop, against the route
         ("load", np.int64),  # this stop's demand included
     ],
-    align=True,
 )
-ROUTE = np.dtype([("length", np.int64), ("load", np.int64), ("stops", np.int64)], align=True)
-TOTALS = np.dtype(
+ROUTE = _record([("length", np.int64), ("load", np.int64), ("stops", np.int64)])
+TOTALS = _record(
     [
         ("cost", np.int64),
         ("over_length", np.int64),
@@ -42,7 +47,6 @@ TOTALS = np.dtype(
         ("routes", np.int64),  # that have a stop
         ("slots_used", np.int64),  # no route from this one on has a stop
     ],
-    align=True,
 )
 
 
