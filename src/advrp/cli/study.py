@@ -40,9 +40,10 @@ def study_command(
     The same command resumes a study that was interrupted.
     """
     from advrp.display.live import progress_bar
+    from advrp.study.cluster import cluster_pool
     from advrp.study.conduct import conduct, rebuild_report
     from advrp.study.definition import adjusted, read_study
-    from advrp.study.pools import Workforce, cluster_pool, local_pool
+    from advrp.study.pools import Workforce, local_pool
     from advrp.study.schedule import Schedule
 
     if report_only:

@@ -1,19 +1,21 @@
-"""Where the runs are performed: in local processes, or on a Dask cluster."""
+"""Keeping a pool of workers busy with runs; and the pool of local processes."""
 
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent import futures
 from contextlib import AbstractContextManager, contextmanager
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from advrp.errors import InputError, missing_extra
+from advrp.errors import InputError
 from advrp.study.run import Record, Run, perform
 
 MOST_DEATHS = 3  # in a row, with no run finished between them
+MOST_ON_WINDOWS = 61  # it cannot wait on more processes at once
 
 
 class Pool(NamedTuple):
@@ -59,6 +61,7 @@ def _drain(pool: Pool, waiting: deque[Run], finished: Callable[[Run, Record], No
 
 @contextmanager
 def local_pool(workers: int) -> Iterator[Pool]:
+    workers = min(workers, MOST_ON_WINDOWS) if sys.platform == "win32" else workers
     others = set(multiprocessing.active_children())
     executor = futures.ProcessPoolExecutor(
         workers, multiprocessing.get_context("spawn"), _become_worker
@@ -81,28 +84,3 @@ def _become_worker() -> None:
         os._exit(1)
 
     threading.Thread(target=follow_parent, daemon=True).start()
-
-
-@contextmanager
-def cluster_pool(address: str) -> Iterator[Pool]:
-    """Dask itself gives a dead worker's runs to another."""
-    try:
-        import distributed
-    except ImportError:
-        raise missing_extra("--scheduler", "cluster") from None
-    connect: Any = distributed.Client
-    try:
-        client = connect(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"no scheduler answers at {address} ({error}). Start one with `dask scheduler`."
-        ) from None
-    with client:
-        try:
-            yield Pool(
-                client.get_executor(pure=False), lambda: max(1, sum(client.nthreads().values()))
-            )
-        except (OSError, distributed.KilledWorker) as error:
-            raise InputError(
-                f"the cluster failed ({error}). The finished runs are kept: repeat the command."
-            ) from None
