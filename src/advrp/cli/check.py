@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from advrp.cli.help import Command
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
 from advrp.errors import counted
@@ -15,7 +16,7 @@ from advrp.plan.plan import cost_of
 from advrp.problem.decimals import plain
 
 
-@click.command("check", params=[FILE, click.Argument(["plan"]), *PROBLEM, JSON, QUIET])
+@click.command("check", Command, params=[FILE, click.Argument(["plan"]), *PROBLEM, JSON, QUIET])
 def check_command(file: str, plan: str, as_json: bool, quiet: bool, **options: Any) -> int:
     """Verify PLAN against the problem in FILE, and name each broken rule.
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from advrp.cli.help import OF_PAPER, Command
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
 from advrp.errors import counted
@@ -12,9 +13,12 @@ from advrp.solving.compare import compare
 from advrp.solving.settings import paper_parameters, valid_seed
 from advrp_ref.parameters import ALGORITHMS
 
+METHOD = OF_PAPER(
+    "--method", type=click.Choice(ALGORITHMS), default="ga-adp", help="Default: ga-adp."
+)
 
-@click.command("compare", params=[FILE, *PROBLEM, *GENETIC, SEED, JSON, QUIET])
-@click.option("--method", type=click.Choice(ALGORITHMS), default="ga-adp", help="Default: ga-adp.")
+
+@click.command("compare", Command, params=[FILE, *PROBLEM, METHOD, *GENETIC, SEED, JSON, QUIET])
 def compare_command(file: str, seed: int, as_json: bool, quiet: bool, **options: Any) -> int:
     """Run both backends on one seed, and compare them after every operator.
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from advrp.cli.help import OF_OUTPUT, OF_PAPER, OF_PROBLEM, OF_READING, OF_SOLVING
 from advrp.files.problems.read import CHOICES, read
 from advrp.problem.problem import Problem
 
@@ -24,53 +25,49 @@ class NumberOr(click.ParamType):  # type: ignore[type-arg]
             self.fail(f"expected {expected}, or `{self.word}`; got {value!r}.", param, ctx)
 
 
-def _option(*names: str, **settings: Any) -> click.Option:
-    return click.Option(names, **settings)
-
-
 PROBLEM = [
-    _option(
+    OF_PROBLEM(
         "--vehicles",
         type=NumberOr(int, "any"),
         metavar="M|any",
-        help="Default: the file's VEHICLES, else as many as are needed.",
+        help="The fleet's size. Default: the file's, else as many as are needed.",
     ),
-    _option(
+    OF_PROBLEM(
         "--fleet",
         type=click.Choice(["exact", "at-most"]),
         help="Exactly M non-empty routes (the default), or up to M.",
     ),
-    _option(
+    OF_PROBLEM(
         "--max-distance",
         type=NumberOr(float, "none"),
         metavar="D|none",
         help="No route is longer. Default: the file's DISTANCE.",
     ),
-    _option(
+    OF_PROBLEM(
         "--capacity",
         type=NumberOr(float, "none"),
         metavar="Q|none",
         help="No route carries more. Default: the file's CAPACITY.",
     ),
-    _option(
+    OF_PROBLEM(
         "--depot", metavar="X", help="A label or node id. Default: the file's, else the first row."
     ),
-    _option("--open", "open_routes", is_flag=True, help="Routes end at their last stop."),
-    _option(
+    OF_PROBLEM("--open", "open_routes", is_flag=True, help="Routes end at their last stop."),
+    OF_READING(
         "--rounding",
         type=click.Choice(["tsplib", "none"]),
-        help="For distances made from coordinates. Default: tsplib.",
+        help="Whether to round distances made from coordinates. Default: tsplib.",
     ),
-    _option("--stops", metavar="FILE", help="Names, coordinates, demands and service times."),
-    _option("--column", metavar="NAME", help="Of a from,to table; or `durations` in a reply."),
-    _option("--sheet", metavar="NAME", help="Of a workbook that has several."),
-    _option("--stops-sheet", metavar="NAME", help="The same, for the workbook of --stops."),
-    _option(
+    OF_PROBLEM("--stops", metavar="FILE", help="Names, coordinates, demands and service times."),
+    OF_READING("--column", metavar="NAME", help="The column or key that holds the distances."),
+    OF_READING("--sheet", metavar="NAME", help="The sheet that holds the matrix."),
+    OF_READING("--stops-sheet", metavar="NAME", help="The sheet that holds the stops."),
+    OF_READING(
         "--labels", type=click.Choice(CHOICES["labels"]), help="Which sides of a table hold labels."
     ),
-    _option("--decimal", type=click.Choice(CHOICES["decimal"]), help="The decimal mark."),
-    _option("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
-    _option(
+    OF_READING("--decimal", type=click.Choice(CHOICES["decimal"]), help="The decimal mark."),
+    OF_READING("--encoding", metavar="NAME", help="The text's encoding, such as cp1250."),
+    OF_READING(
         "--ignore",
         metavar="KEY",
         multiple=True,
@@ -78,12 +75,16 @@ PROBLEM = [
     ),
 ]
 GENETIC = [
-    _option("--population", type=int, metavar="N", help="The paper's Ps. Default: 50."),
-    _option("--generations", type=int, metavar="N", help="Its MaxGen. Default: 200; ga 2000."),
+    OF_PAPER("--population", type=int, metavar="N", help="The population's size, Ps. Default: 50."),
+    OF_PAPER(
+        "--generations", type=int, metavar="N", help="Their number, MaxGen. Default: 200; ga 2000."
+    ),
 ]
-SEED = _option("--seed", type=int, default=0, metavar="N", help="Default: 0.")
-JSON = _option("--json", "as_json", is_flag=True, help="Print JSON.")
-QUIET = _option("--quiet", "-q", is_flag=True, help="No progress and no messages, except errors.")
+SEED = OF_SOLVING(
+    "--seed", type=int, default=0, metavar="N", help="The seed of the random numbers. Default: 0."
+)
+JSON = OF_OUTPUT("--json", "as_json", is_flag=True, help="Print JSON.")
+QUIET = OF_OUTPUT("--quiet", "-q", is_flag=True, help="No progress and no messages, except errors.")
 FILE = click.Argument(["file"])
 
 

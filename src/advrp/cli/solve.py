@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from advrp.cli.help import OF_OUTPUT, OF_PAPER, OF_SOLVING, Command
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
 from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
 from advrp.display import plot, require_plottable
@@ -16,16 +17,19 @@ from advrp.problem.problem import Problem
 from advrp.solving.settings import METHODS
 from advrp.solving.solve import solve
 
+OPTIONS = [
+    OF_SOLVING("--method", metavar="NAME", help=f"{', '.join(METHODS)}. Default: search."),
+    OF_SOLVING("--time-limit", type=float, metavar="SECONDS", help="Stop after this long."),
+    OF_SOLVING("--iterations", type=int, metavar="N", help="Or after this much repeatable work."),
+    OF_SOLVING("--threads", type=int, metavar="N", help="Default: one for each core."),
+    OF_SOLVING("--start", metavar="PLAN", help="Begin from an earlier plan, feasible or not."),
+    OF_PAPER("--backend", type=click.Choice(["fast", "ref"]), help="Default: fast."),
+    OF_OUTPUT("--output", metavar="FILE", help="Save the plan: .json, .sol or .csv."),
+    OF_OUTPUT("--plot", "picture", metavar="FILE", help="Draw the plan: .png or .svg."),
+]
 
-@click.command("solve", params=[FILE, *PROBLEM, *GENETIC, SEED, JSON, QUIET])
-@click.option("--method", metavar="NAME", help=f"{', '.join(METHODS)}. Default: search.")
-@click.option("--backend", type=click.Choice(["fast", "ref"]), help="For the paper's methods.")
-@click.option("--time-limit", type=float, metavar="SECONDS", help="Stop after this long.")
-@click.option("--iterations", type=int, metavar="N", help="The search's work; repeatable.")
-@click.option("--threads", type=int, metavar="N", help="Default: every core.")
-@click.option("--start", metavar="PLAN", help="Begin from an earlier plan, feasible or not.")
-@click.option("--output", metavar="FILE", help="Save the plan: .json, .sol or .csv.")
-@click.option("--plot", "picture", metavar="FILE", help="Draw it: .png or .svg.")
+
+@click.command("solve", Command, params=[FILE, *PROBLEM, *OPTIONS, *GENETIC, SEED, JSON, QUIET])
 def solve_command(
     file: str,
     start: str | None,

@@ -122,3 +122,10 @@ def test_ftv70_with_three_vehicles_and_a_limit(run, data):
     assert (
         json.loads(run("solve", data / "tsplib/ftv70.atsp", *options, "--json").out)["cost"] == 2145
     )
+
+
+def test_help_groups_the_options_by_purpose(run):
+    text = run("solve", "--help").out
+    landmarks = ["The problem:", "--vehicles", "Reading the file:", "--sheet", "Solving:", "--seed"]
+    landmarks += ["The paper's methods:", "--backend", "Output:", "--json"]
+    assert sorted(landmarks, key=text.index) == landmarks
