@@ -67,8 +67,9 @@ def optimum(problem):
             else used <= (problem.vehicles or used)
         )
         if fits and everyone in plans:
-            totals.append(plans[everyone])
-    return min(totals) - sum(map(_decimal, problem.service_times)) if totals else None
+            totals.append(plans[everyone] - used * _decimal(problem.service_times[problem.depot]))
+    at_stops = sum(_decimal(problem.service_times[stop]) for stop in everyone)
+    return min(totals) - at_stops if totals else None
 
 
 def _decimal(number):
@@ -82,7 +83,7 @@ def _route_lengths(problem):
         for row in problem.distances.tolist()
     ]
     depot, lengths = problem.depot, {}
-    paths = {(frozenset(), depot): 0}
+    paths = {(frozenset(), depot): _decimal(problem.service_times[depot])}
     while paths:
         longer = {}
         for (stops, last), length in paths.items():

@@ -98,7 +98,7 @@ def load_of(problem: Problem, indices: Sequence[int]) -> Fraction:
 
 
 def service_of(problem: Problem, indices: Sequence[int]) -> Fraction:
-    return exact_sum(problem.service_times[row] for row in indices)
+    return exact_sum(problem.service_times[row] for row in (problem.depot, *indices))
 
 
 def length_of(problem: Problem, indices: Sequence[int]) -> Fraction:

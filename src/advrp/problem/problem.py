@@ -36,7 +36,7 @@ class Problem:
         demands: a value for each row, or a mapping from labels.
         capacity: no route may carry more.
         service_times: as `demands`, or one number for every stop. They count towards the
-            limit and not towards the cost.
+            limit and not towards the cost. The depot's own counts once on each route.
         depot: a label, or a row number where no label is a number. By default the first row.
         open_routes: whether routes end at their last stop.
         labels: a unique text for each row. By default a DataFrame's own, or the row numbers.
@@ -95,7 +95,7 @@ class Problem:
             raise InputError(
                 "a capacity needs demands: give them, or a --stops table that has them."
             )
-        self.demands = self._per_stop("demand", demands)
+        self.demands = self._at_stops_only("demand", demands)
         if isinstance(service_times, Real):
             every = service_times
             service_times = [0 if row == self.depot else every for row in range(size)]
@@ -160,6 +160,10 @@ class Problem:
         ]
         if max(numbers) >= NO_ROAD:
             raise InputError(f"every {what} must be below 1e15; use a larger unit.")
+        return tuple(numbers)
+
+    def _at_stops_only(self, what: str, given: Any) -> tuple[Number, ...]:
+        numbers = list(self._per_stop(what, given))
         if numbers[self.depot]:
             self.notes += (f"The depot's {what}, {shown(numbers[self.depot])}, is not counted.",)
             numbers[self.depot] = 0

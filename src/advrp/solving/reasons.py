@@ -42,7 +42,8 @@ def _cause(cause: Cause | None, problem: Problem, units: Units) -> str:
         case Oversized("length", stops, amount):
             trip = "way from the depot" if problem.open_routes else "round trip"
             service = ", with service," if any(problem.service_times) else ""
-            length = "at least " * units.rounded + shown(plain_below(amount * units.length))
+            least = amount * units.length + exact(problem.service_times[problem.depot])
+            length = "at least " * units.rounded + shown(plain_below(least))
             fault = f"its shortest {trip}{service} is {length}"
             limit = shown(problem.max_distance or 0)
             return _about(stops, f"is too far: {fault}, and the limit is {limit}.", problem, units)
@@ -52,6 +53,8 @@ def _cause(cause: Cause | None, problem: Problem, units: Units) -> str:
             return _too_few(sums + _usable(capacity, units.load), vehicles, problem)
         case Overloaded("length", total, vehicles):
             limit = _usable(problem.max_distance or 0, units.length)
+            if loading := problem.service_times[problem.depot]:
+                limit += f", less {shown(loading)} at the depot"
             sums = f"The routes add up to at least {shown(plain_below(total * units.length))}"
             return _too_few(f"{sums} and the limit is {limit}", vehicles, problem)
         case RouteEnds(vehicles, place):

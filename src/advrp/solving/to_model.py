@@ -53,6 +53,7 @@ def build_model(problem: Problem) -> tuple[Model, Units]:
     ceiling = min(10**15, 2**59 // arcs_in_a_plan**2 - 1)
 
     service = np.array(problem.service_times, dtype=np.float64)[rows]
+    loading, service[0] = exact(service[0]), 0  # the same on every route, so it shortens the limit
     decimals, rounded = _length_decimals(problem.distances, service, ceiling)
     service_units = _scaled(service, decimals, rounded, ceiling)
     lengths = np.empty((size, size), dtype=np.int64)
@@ -73,7 +74,7 @@ def build_model(problem: Problem) -> tuple[Model, Units]:
 
     unit, limit = Fraction(10) ** -decimals, forbidden - 1
     if problem.max_distance is not None:
-        limit = min(limit, math.floor(exact(problem.max_distance) / unit))
+        limit = min(limit, max(-1, math.floor((exact(problem.max_distance) - loading) / unit)))
     demands, capacity, load_margin, load_unit = _loads(problem, rows)
     length_margin = 2 * size if rounded and limit < forbidden - 1 else 0
     lossless = not (rounded or load_margin or longest >= ceiling)
