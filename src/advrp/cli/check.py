@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from advrp.cli.help import Command
+from advrp.cli.command import Command
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
 from advrp.cli.streams import FAULT_FOUND, answer, tell
 from advrp.errors import counted

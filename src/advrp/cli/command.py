@@ -1,8 +1,11 @@
-"""`--help`, with the options under headings that say what they are for."""
+"""Our commands group their options in `--help`, and notice one that is given twice."""
 
+from collections import Counter
 from typing import Any
 
 import click
+
+REPEATED = "advrp.repeated"  # in a context's `meta`: the options that were given twice
 
 
 class Heading:
@@ -27,6 +30,15 @@ OF_OUTPUT = Heading("Output")
 
 
 class Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        given = Counter(self.make_parser(ctx).parse_args(list(args))[2])
+        ctx.meta[REPEATED] = [
+            each.opts[0]
+            for each, uses in given.items()
+            if uses > 1 and isinstance(each, click.Option) and not (each.multiple or each.is_flag)
+        ]
+        return super().parse_args(ctx, args)
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         options = [each for each in self.get_params(ctx) if isinstance(each, click.Option)]
         for heading in (OF_PROBLEM, OF_READING, OF_SOLVING, OF_PAPER, OF_OUTPUT):
