@@ -1,13 +1,29 @@
 """Finding a label again after a person has retyped it, or a program has saved it another way."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
 
 def folded(label: str) -> str:
-    """Without regard to case, spacing, or how an accent is encoded."""
-    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+    """Without regard to case, spacing, how an accent is encoded, or the .0 of a whole number."""
+    return plain_id(" ".join(unicodedata.normalize("NFKC", label).casefold().split()))
+
+
+def plain_id(label: str) -> str:
+    """An id that has been through a column of floats comes out as 7.0."""
+    return re.sub(r"^(\d+)\.0+$", r"\1", label)
+
+
+def distinct(labels: Iterable[str]) -> list[str]:
+    """With each repeat numbered: Inn, Inn (2)."""
+    uses: Counter[str] = Counter()
+    numbered = []
+    for label in labels:
+        uses[label] += 1
+        numbered.append(f"{label} ({uses[label]})" if label and uses[label] > 1 else label)
+    return numbered
 
 
 def countings(size: int) -> list[list[str]]:

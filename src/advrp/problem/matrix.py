@@ -77,7 +77,7 @@ def as_matrix(table: Any) -> tuple[Matrix, list[str] | None]:
         return _widened(table), labels
     matrix = np.empty((size, size))
     for number, row in enumerate(table):
-        matrix[number] = _row_values(row, number)
+        matrix[number] = row_values(row, number)
     return matrix, labels
 
 
@@ -141,7 +141,7 @@ def _is_row(value: object) -> bool:
     return isinstance(value, Sequence) and not isinstance(value, str | bytes)
 
 
-def _row_values(row: Sequence[Any], number: int) -> Matrix | list[float]:
+def row_values(row: Sequence[Any], number: int) -> Matrix | list[float]:
     if set(map(type, row)) <= {int, float, type(None)}:
         try:
             return np.array(row, dtype=np.float64)

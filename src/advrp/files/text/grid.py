@@ -18,6 +18,8 @@ MOST_COLUMNS = MOST_STOPS + 100
 LONGEST_LINE = 200 * MOST_COLUMNS
 
 _DECLARED = re.compile(rb'"?sep=(.)"?\n', re.I)  # Excel's hint
+_QUOTED = re.compile(r'"[^"]*+"')
+_BROKEN_CELL = re.compile(r'(?:^|[,;\t|])"[^"\n,;\t|][^"\n]*+\n[^"]*+"[,;\t|\n]', re.M)
 _CONTENT = re.compile(rb"\S")
 _WORD = {SPACE: re.compile(r'"(?:[^"]|"")*+"|\S+'), SPACES: re.compile(r"\S+(?: \S+)*")}
 
@@ -85,7 +87,13 @@ class Grid:
 
     def _guess(self) -> str:
         """The separator that cuts most of the first lines into equally many cells."""
-        lines = [text.rstrip("\n") for _, text in islice(self._lines(), 15)]
+        head = "".join(text[:5000].rstrip("\n") + "\n" for _, text in islice(self._lines(), 15))
+        if _BROKEN_CELL.search(head):  # a header of such cells takes many lines
+            head = "".join(
+                text[:500].rstrip("\n") + "\n" for _, text in islice(self._lines(), 3000)
+            )
+            head = _QUOTED.sub(lambda cell: cell[0].replace("\n", " "), head)
+        lines = head.split("\n")[:-1][:15]
         sample = [text for text in lines if any(map(str.isdigit, text))] or lines
         spaced = [text.split() for text in sample[len(sample) // 2 :]]
         decimal_commas = all(
@@ -156,3 +164,10 @@ def _whole_record(text: str, lines: Iterator[tuple[int, str]], separator: str, l
 
 def _open_quote(line: int) -> InputError:
     return InputError(f'line {line}: a quotation mark (") is never closed. Close or remove it.')
+
+
+def tabbed(cells: Sequence[str]) -> str:
+    """A line that a Grid with tabs splits into these cells."""
+    line = io.StringIO()
+    csv.writer(line, delimiter="\t", lineterminator="").writerow(" ".join(c.split()) for c in cells)
+    return line.getvalue()

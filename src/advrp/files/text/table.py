@@ -2,15 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.text.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row
+from advrp.files.text.grid import MOST_COLUMNS, SPACE, SPACES, Grid, Row, tabbed
 from advrp.files.text.numerals import is_number, is_text, numerals_of
 from advrp.files.text.source import ZIP_MAGIC, Source
+from advrp.files.text.staircase import squared
 from advrp.files.text.style import Style
 from advrp.files.text.workbook import sheet_as_text
 from advrp.problem.matrix import GAP_WORDS, Matrix
@@ -30,14 +31,13 @@ _AS_NAN = {
 
 class Table:
     def __init__(self, source: Source, style: Style, separator: str | None = None) -> None:
-        sheet = None
+        sheet, numerals = None, None
         if source.data.startswith(ZIP_MAGIC):
-            source, sheet = sheet_as_text(source, style)
+            source, sheet, numerals = sheet_as_text(source, style)
         elif style.sheet is not None:
             raise InputError(f"{style.sheet_option} is for xlsx, and this is text. Leave it out.")
         self.grid = Grid(source, "\t" if sheet else separator)
-        self.spaced = self.grid.separator in (SPACE, SPACES)
-        self.numerals = numerals_of(source.data, self.grid.separator, style.decimal)
+        self.numerals = numerals or numerals_of(source.data, self.grid.separator, style.decimal)
         self.notes = [self.numerals.doubt] if self.numerals.doubt else []
         separators = SEPARATOR_NAMES.get(self.grid.separator, "spaces")
         self.form = f"sheet {quoted(sheet)}" if sheet else separators
@@ -46,6 +46,11 @@ class Table:
         self.first_line = 1
         sample = list(islice(self.rows(), SAMPLE_ROWS))
         cells = [row.cells for row in sample]
+        if (padded := squared(self.grid, cells)) is not self.grid:
+            self.grid = padded
+            sample = list(islice(self.rows(), SAMPLE_ROWS))
+            cells = [row.cells for row in sample]
+        self.spaced = self.grid.separator in (SPACE, SPACES)
         self.width = _usual_width(cells)
         titles = 0
         while titles < len(cells) - 1 and self._is_title(cells[titles], cells[titles + 1]):
@@ -56,6 +61,13 @@ class Table:
             self.notes.append(f"Skipped {skipped} above the table: {quoted(self.title)}.")
         self.first_line = sample[titles].line
         self.margin = self._margin(cells[titles:])
+
+    @classmethod
+    def of(cls, rows: Iterable[Iterable[object]]) -> "Table":
+        """From cells that are already apart, with numbers that are already numbers."""
+        lines = (tabbed(["" if cell is None else str(cell) for cell in row]) for row in rows)
+        text = "\n".join(lines).encode(errors="replace")
+        return cls(Source(text), Style(decimal="point"), "\t")
 
     def rows(self, blank_too: bool = False) -> Iterator[Row]:
         below_titles = (row for row in self.grid if row.line >= self.first_line)
@@ -74,17 +86,23 @@ class Table:
                 raise ragged(row.line, len(cells), width)
             yield row.line, cells[:width]
 
-    def numbers(self, row: Row, skip: int, count: int, diagonal: int) -> Matrix:
-        """The `count` numbers after the first `skip` cells, with NaN for the gaps."""
-        values = self._plain_numbers(row.behead(self.margin + skip)[1], count, diagonal)
-        if values is not None:
+    def numbers(self, row: Row, columns: Sequence[int], width: int, diagonal: int) -> Matrix:
+        """Those in these rising columns, with NaN for the gaps. The diagonal may hold anything."""
+        skip = columns[0]
+        if skip + len(columns) == width:
+            values = self._plain_numbers(row.behead(self.margin + skip)[1], len(columns), diagonal)
+            if values is not None:
+                return values
+        cells = self.cells(row)
+        if len(cells) <= columns[-1] or any(cells[width:]):
+            raise ragged(row.line, len(cells), width)
+        cells = [cells[column] for column in columns]
+        cells[diagonal] = cells[diagonal] if is_number(cells[diagonal]) else ""
+        joint = " " if self.spaced else self.grid.separator
+        values = self._plain_numbers(joint.join(cells), len(columns), diagonal)
+        if values is not None and not any(joint in cell for cell in cells):
             return values
-        cells = self.cells(row)[skip:]
-        if len(cells) < count or any(cells[count:]):
-            raise ragged(row.line, skip + len(cells), skip + count)
-        cells[diagonal] = ""
-        first = self.margin + skip + 1
-        places = (f"line {row.line}, column {column}" for column in range(first, first + count))
+        places = (f"line {row.line}, column {self.margin + column + 1}" for column in columns)
         return np.array(list(map(self.numerals.value, cells, places)))
 
     def refuse_units(self) -> None:
@@ -112,13 +130,15 @@ class Table:
             cells = text.split(separator)
             if len(cells) < count or any(cells[count:]):
                 return None
-            cells[diagonal] = ""
+            cells[diagonal] = cells[diagonal] if is_number(cells[diagonal]) else ""
             with_nans = map(_AS_NAN.get, cells[:count], cells)
             values = _parsed((separator or " ").join(with_nans), separator)
         return values if values is not None and len(values) == count else None
 
     def _is_title(self, cells: list[str], below: list[str]) -> bool:
         filled = [cell for cell in cells if cell]
+        if len(filled) == 1 and self.width > 2 and len(cells) < self.width - 1:
+            return is_text(filled[0]) or filled[0] in (str(self.width), str(self.width - 1))
         if not filled or not is_text(filled[0]):
             return not filled
         if _COMMENT.match(" ".join(filled)) and len(cells) != self.width:

@@ -1,24 +1,33 @@
 """xlsx: one sheet is turned into text, and read like any other table."""
 
-import csv
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import groupby
 from typing import Any
 
 from advrp.errors import InputError, missing_extra, nearest_hint, quoted
-from advrp.files.text.grid import MOST_COLUMNS
+from advrp.files.text.grid import MOST_COLUMNS, tabbed
+from advrp.files.text.numerals import Numerals, is_number, numerals_of
 from advrp.files.text.source import CHUNK, Source, require_unpacked_size
 from advrp.files.text.style import Style
 
 # A cell of the type "str" has a result, even if that is the empty text.
-_UNCOMPUTED = re.compile(rb"<c (?![^>]*t=.str.)[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>")
+_FORMULA = re.compile(
+    rb"<(?:\w+:)?c (?![^>]*t=.str.)[^>]*+>\s*+<(?:\w+:)?f\b(?:[^>]*/>|[^>]*+>[^<]*+</[\w:]++>)"
+    rb"\s*+(?:<(?:\w+:)?v>([^<]*+)</|<(?:\w+:)?v ?/>|</)"
+)
+_MERGED = re.compile(rb"<(?:\w+:)?mergeCell ref=.([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})\W")
+_RECALCULATE = re.compile(rb"fullCalcOnLoad=.(?:1|true)")
+
+Range = tuple[int, int, int, int]  # left, top, right, bottom; from 1
 
 
-def sheet_as_text(source: Source, style: Style) -> tuple[Source, str]:
-    """Tab-separated text whose lines are the sheet's rows, and the sheet's name."""
+def sheet_as_text(source: Source, style: Style) -> tuple[Source, str, Numerals]:
+    """Tab-separated text whose lines are the sheet's rows, its name, and how it has numbers."""
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which hold no numbers
@@ -28,8 +37,9 @@ def sheet_as_text(source: Source, style: Style) -> tuple[Source, str]:
                     "this is a zip archive but no xlsx workbook. Save it as xlsx or CSV."
                 )
             sheet = _sheet(_open(source), style.sheet, style.sheet_option)
-            _require_computed(archive, sheet._worksheet_path)
-            return Source(_text(sheet)), str(sheet.title)
+            merged = _inspect(archive, sheet._worksheet_path)
+            text, numerals = _text(_filled(_rows(sheet), merged), style.decimal)
+            return Source(text), str(sheet.title), numerals
     except (InputError, MemoryError):
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl each have several kinds
@@ -57,11 +67,9 @@ def _rows(sheet: Any) -> Iterator[tuple[object, ...]]:
 def _sheet(workbook: Any, wanted: str | None, option: str) -> Any:
     sheets = {str(sheet.title): sheet for sheet in workbook.worksheets}
     if wanted is None:
-        filled = (
-            [name for name, sheet in sheets.items() if any(map(any, _rows(sheet)))]
-            if len(sheets) > 1
-            else list(sheets)
-        )
+        filled = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
+        if len(filled) > 1:
+            filled = [name for name in filled if any(map(any, _rows(sheets[name])))]
         if len(filled) > 1:
             raise InputError(
                 f"it has the sheets {', '.join(map(quoted, filled))}. Pick one with {option}."
@@ -73,30 +81,77 @@ def _sheet(workbook: Any, wanted: str | None, option: str) -> Any:
     raise InputError(f"it has no sheet {quoted(wanted)}.{nearest_hint(wanted, sheets)}")
 
 
-def _require_computed(archive: zipfile.ZipFile, member: str) -> None:
-    """A formula that was never calculated reads as an empty cell, and so as a forbidden arc."""
+def _inspect(archive: zipfile.ZipFile, member: str) -> set[Range]:
+    """Refuse formulas that were never calculated, and give the merged ranges.
+
+    Such a formula has no result; or, from XlsxWriter, all have 0 and ask to be calculated.
+    """
+    from openpyxl.utils import range_boundaries
+
+    results: set[bytes] = set()
+    merged: set[Any] = set()
     with archive.open(member) as xml:
         overlap = b""
         while chunk := xml.read(CHUNK):
-            if b"</f>" in chunk and _UNCOMPUTED.search(overlap + chunk):
-                raise InputError(
-                    "the sheet has formulas with no saved result. Open it in a spreadsheet, "
-                    "and save it."
-                )
+            text = overlap + chunk
+            if b"f>" in text:
+                results.update(result[:2] for result in _FORMULA.findall(text))
+            if b"mergeCell" in text:
+                merged.update(range_boundaries(each.decode()) for each in _MERGED.findall(text))
             overlap = chunk[-10_000:]
+    if b"" in results or (
+        results == {b"0"} and _RECALCULATE.search(archive.read("xl/workbook.xml"))
+    ):
+        raise InputError(
+            "the sheet has formulas with no saved result. Open it in a spreadsheet, "
+            "have it calculate them, and save it."
+        )
+    return merged
 
 
-def _text(sheet: Any) -> bytes:
-    lines, width, size = [], 0, 0
-    for row in _rows(sheet):
-        cells = ["" if cell is None else " ".join(str(cell).split()) for cell in row]
+def _filled(rows: Iterable[tuple[object, ...]], merged: set[Range]) -> Iterator[list[object]]:
+    """A merged value fills its range. But text fills only downwards, for a title is merged too."""
+    waiting = sorted(merged, key=lambda each: -each[1])
+    spreading: list[tuple[int, int, int, object]] = []
+    for number, row in enumerate(rows, 1):
+        cells = list(row)
+        while waiting and waiting[-1][1] <= number:
+            left, _, right, bottom = waiting.pop()
+            if left <= len(cells) and (value := cells[left - 1]) is not None:
+                spreading.append(
+                    (left - 1, left if isinstance(value, str) else right, bottom, value)
+                )
+        spreading = [each for each in spreading if each[2] >= number]
+        for start, stop, _, value in spreading:
+            cells += [None] * (stop - len(cells))
+            cells[start:stop] = [value] * (stop - start)
+        yield cells
+
+
+def _text(rows: Iterable[list[object]], decimal: str | None) -> tuple[bytes, Numerals]:
+    """Only the numbers that were stored as text are open to doubt about their decimal mark."""
+    lines: list[tuple[str, int]] = []
+    stored_as_text: list[tuple[int, int, str]] = []
+    width = size = 0
+    for row in rows:
+        cells = ["" if cell is None else str(cell).strip() for cell in row]
         while cells and not cells[-1]:
             cells.pop()
-        line = io.StringIO()
-        csv.writer(line, delimiter="\t", lineterminator="").writerow(cells)
-        lines.append((line.getvalue(), len(cells)))
-        width, size = max(width, len(cells)), size + line.tell()
+        stored_as_text += [
+            (len(lines), column, cells[column])
+            for column, cell in enumerate(row)
+            if isinstance(cell, str) and is_number(cell.strip()) and not cell.strip().isdecimal()
+        ]
+        lines.append((tabbed(cells), len(cells)))
+        width, size = max(width, len(cells)), size + len(lines[-1][0])
         require_unpacked_size(size + len(lines) * min(width, MOST_COLUMNS))
-    return "\n".join(
-        text + "\t" * (width - count) if count else "" for text, count in lines
-    ).encode()
+
+    numerals = numerals_of("\n".join(each[2] for each in stored_as_text).encode(), "\t", decimal)
+    for line, found in groupby(stored_as_text, key=lambda each: each[0]):
+        cells = lines[line][0].split("\t")
+        for _, column, cell in found:
+            with suppress(InputError):  # it may be a name; if not, the table's reader complains
+                cells[column] = repr(numerals.value(cell, ""))
+        lines[line] = "\t".join(cells), len(cells)
+    text = "\n".join(text + "\t" * (width - count) if count else "" for text, count in lines)
+    return text.encode(), Numerals(".", numerals.doubt)
