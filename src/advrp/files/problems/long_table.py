@@ -2,55 +2,57 @@
 
 import math
 from array import array
+from difflib import get_close_matches
 from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.errors import InputError, nearest_hint, quoted
-from advrp.files.problems.parsed import Parsed
-from advrp.files.text.headings import mentions, words_of
+from advrp.errors import InputError, counted, quoted
+from advrp.files.problems.measures import choose, measure_of
+from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.roles import role_of
+from advrp.files.text.headings import mentions, vocabulary, words_of
 from advrp.files.text.numerals import is_number, is_text
 from advrp.files.text.table import Table
-from advrp.problem.labels import folded
+from advrp.problem.labels import countings, folded, plain_id
 from advrp.problem.matrix import require_size
 
-FROM = (
-    *("from", "origin", "orig", "source", "src", "start", "input"),
-    *("von", "van", "départ", "depart", "origine", "origen", "desde"),
+FROM = vocabulary(
+    "from origin orig source src start input von van depart origine origen origem desde partenza"
 )
-TO = (
-    *("to", "destination", "dest", "dst", "target", "end"),
-    *("nach", "ziel", "naar", "arrivée", "arrivee", "destinazione", "destino", "hasta"),
+TO = vocabulary(
+    "to destination dest dst target end nach ziel naar arrivee destinazione destino hasta arrivo"
 )
-DISTANCE = (
-    *("distance", "distances", "dist", "length"),
-    *("km", "kilometres", "kilometers", "m", "metres", "meters", "mi", "miles"),
-)
+SAMPLE = 12  # rows
 
 
 def is_long_table(table: Table) -> bool:
-    sample = [table.cells(row) for row in islice(table.rows(), 12)]
+    sample = [table.cells(row) for row in islice(table.rows(), SAMPLE)]
     if len(sample) < 2 or not 3 <= len(sample[0]) <= 50:
         return False
-    header, body = sample[0], [cells for cells in sample[1:] if len(cells) >= 3]
-    if _ends(header):
+    header, body = sample[0], [cells for cells in sample[1:] if len(cells) >= len(sample[0])]
+    if _named_ends(header):
         return not {cells[0] for cells in body} <= set(header)  # else they are places' names
-    tails, heads = {cells[0] for cells in body}, {cells[1] for cells in body}
+    tail, head = _ends(header, body)
+    tails, heads = {cells[tail] for cells in body}, {cells[head] for cells in body}
     if body and all(map(is_text, tails | heads)):
-        return bool({header[0], *tails} & {header[1], *heads}) or len(tails) < len(body)
+        linked = {header[tail], *tails} & {header[head], *heads} or len(tails) < len(body)
+        return bool(linked) and not (len(tails) == len(body) and tails & set(header[2:]))
     # Bare ids: too many rows for a matrix, and an id that comes again.
-    by_id = all(cell.isdecimal() for cell in tails | heads)
+    by_id = all(plain_id(cell).isdecimal() for cell in tails | heads)
     return by_id and len(sample) > len(header) + 1 and len(tails) < len(body) and len(header) <= 4
 
 
-def read_long_table(table: Table, column: str | None) -> Parsed:
+def read_long_table(table: Table, options: Options) -> Parsed:
     records = table.records()
-    _, first = next(table.records())
+    first, *body = (cells for _, cells in islice(table.records(), SAMPLE))
+    if len(first) < 3:
+        raise InputError("expected three columns: from, to and distance.")
     headed = not any(map(is_number, first[2:])) and any(map(is_text, first[2:]))
     headings = next(records)[1] if headed else [str(k + 1) for k in range(len(first))]
-    tail, head = _ends(headings) or (0, 1)
-    chosen = _column(headings, (tail, head), column)
+    tail, head = _ends(headings, body)
+    chosen, others = _column(headings, body, (tail, head), options.column)
 
     unit_columns = [k for k, name in enumerate(headings) if words_of(name) in (["unit"], ["units"])]
 
@@ -79,7 +81,7 @@ def read_long_table(table: Table, column: str | None) -> Parsed:
     used, first_seen, places = np.unique(pairs.T.ravel(), return_index=True, return_inverse=True)
     order = np.argsort(first_seen)
     tails, heads = np.argsort(order)[places].reshape(2, -1)
-    labels, numbers = [names[place] for place in used[order]], np.frombuffer(values)
+    labels, numbers = [plain_id(names[place]) for place in used[order]], np.frombuffer(values)
     matrix = np.full((len(labels), len(labels)), math.nan)
     matrix[tails, heads] = numbers
     kept = matrix[tails, heads]
@@ -96,16 +98,16 @@ def read_long_table(table: Table, column: str | None) -> Parsed:
     parsed = Parsed(
         matrix, f"an arc a row, column {quoted(headings[chosen])}", labels=labels, notes=merged
     )
-    if column is None and len(headings) > 3:
+    parsed.heading = " ".join([headings[chosen], *units.values()])
+    if "spelling" not in options.ignore:
+        _refuse_misspelling(labels, tails, heads)
+    if options.column is None and others:
         parsed.form += "; --column picks another"
-    if not _ends(headings):
+    if not _named_ends(headings):
         parsed.notes.append(
-            f"Arcs are read as going from column {quoted(headings[0])} to {quoted(headings[1])}. "
+            f"Arcs are read as going from column {quoted(headings[tail])} to "
+            f"{quoted(headings[head])}. "
             "If it is the other way round, head them `to` and `from`."
-        )
-    if np.isnan(matrix[heads, tails][tails != heads]).all():
-        parsed.notes.append(
-            "No arc is listed in both directions. Arcs are one-way: add the ways back."
         )
     return parsed
 
@@ -120,27 +122,75 @@ def _merge_spellings(
     if ((merged[:, 0] == merged[:, 1]) != (pairs[:, 0] == pairs[:, 1])).any():
         return pairs, []
     others = [(name, names[first]) for name, first in zip(names, same, strict=True)]
-    return merged, [f"{quoted(a)} is read as {quoted(b)}." for a, b in others if a != b][:5]
+    return merged, [
+        f"{quoted(a)} is read as {quoted(b)}." for a, b in others if plain_id(a) != plain_id(b)
+    ][:5]
 
 
-def _ends(headings: list[str]) -> tuple[int, int] | None:
-    firsts = [(words_of(heading) or [""])[0] for heading in headings]
-    tails, heads = ([k for k, word in enumerate(firsts) if word in words] for words in (FROM, TO))
-    return (tails[0], heads[0]) if tails and heads else None
+def _refuse_misspelling(
+    labels: list[str], tails: NDArray[np.intp], heads: NDArray[np.intp]
+) -> None:
+    """A place with almost no arcs, which are just those that a place of like name lacks."""
+    arcs = np.bincount(np.concatenate((tails, heads)))
+    for rare in np.flatnonzero(arcs <= min(2, np.median(arcs) / 2))[:20]:
+        name, others = labels[rare], [label for label in labels if label != labels[rare]]
+        letters = {_letters(label): label for label in others}
+        for like in get_close_matches(_letters(name)[:200], letters, 3, 0.75):
+            twin = labels.index(letters[like])
+            complete = arcs[twin] >= len(labels) - 3 or like == _letters(name)
+            clash = any(
+                np.isin(others[ends == rare], [twin, *others[ends == twin]]).any()
+                for ends, others in ((tails, heads), (heads, tails))
+            )
+            if complete and not clash:
+                raise InputError(
+                    f"{quoted(name)} has only {counted(int(arcs[rare]), 'arc')}, and looks like "
+                    f"{quoted(labels[twin])} misspelt. Correct it; or if they are two places, "
+                    "give --ignore spelling."
+                )
 
 
-def _column(headings: list[str], ends: tuple[int, int], wanted: str | None) -> int:
-    others = {k: heading for k, heading in enumerate(headings) if k not in ends and heading}
-    listed = ", ".join(map(quoted, others.values()))
-    if wanted is not None:
-        fitting = [k for k, heading in others.items() if heading.casefold() == wanted.casefold()]
-        if len(fitting) != 1:
-            hint = nearest_hint(wanted, others.values())
-            raise InputError(f"expected one column {quoted(wanted)}; there are {listed}.{hint}")
-    else:
-        fitting = [
-            k for k, heading in others.items() if len(others) == 1 or mentions(heading, DISTANCE)
-        ]
-        if len(fitting) != 1:
-            raise InputError(f"the distances could be in any of {listed}. Pick one with --column.")
-    return fitting[0]
+def _letters(label: str) -> str:
+    return "".join(words_of(label))
+
+
+def _ends(headings: list[str], body: list[list[str]]) -> tuple[int, int]:
+    """By their headings; or else the first two columns, after any that numbers the rows."""
+    numbered = len(headings) > 3 and any(
+        [cells[0] for cells in body] == each[start:]
+        for start in (0, 1)
+        for each in countings(len(body) + start)
+    )
+    return _named_ends(headings) or (int(numbered), numbered + 1)
+
+
+def _named_ends(headings: list[str]) -> tuple[int, int] | None:
+    """Of origin_lat, origin_lng and origin_id, the last."""
+    places = [k for k, name in enumerate(headings) if role_of(name) not in ("lat", "lon", "x", "y")]
+    for end in (0, -1):  # from_city, or city_from
+        words = {
+            k: (words_of(headings[k]) or [""])[end] for k in places if not measure_of(headings[k])
+        }
+        tails, heads = ([k for k in words if words[k] in side] for side in (FROM, TO))
+        if tails and heads:
+            return tails[0], heads[0]
+    return None
+
+
+def _column(
+    headings: list[str], body: list[list[str]], ends: tuple[int, int], wanted: str | None
+) -> tuple[int, bool]:
+    """The one to read, and whether there are others."""
+    others = [k for k, heading in enumerate(headings) if k not in ends and heading]
+    if wanted is None:
+        others = [
+            k
+            for k in others
+            if measure_of(headings[k])
+            or not (
+                k < min(ends)
+                or mentions(headings[k], FROM | TO)
+                or all(is_text(cells[k]) for cells in body or [headings])
+            )
+        ] or others
+    return others[choose([headings[k] for k in others], wanted)], len(others) > 1

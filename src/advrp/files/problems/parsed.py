@@ -1,8 +1,10 @@
 """What passes between `read` and the reader of each format."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from advrp.files.text.style import Style
+from advrp.problem.labels import Index, countings
 from advrp.problem.matrix import Matrix
 
 
@@ -14,6 +16,7 @@ class Options(Style):
     ignore: frozenset[str] = frozenset()
     column: str | None = None
     labels: str | None = None
+    stops_columns: Mapping[str, str] = field(default_factory=dict)  # a heading for each role
 
 
 @dataclass
@@ -22,6 +25,9 @@ class Parsed:
 
     matrix: Matrix
     form: str  # how the file was understood, for the line that says what was read
+    heading: str = ""  # of the column or key that the matrix came from
+    heeded: frozenset[str] = frozenset()  # of the options that only some forms have
+    from_service: bool = False
     from_coordinates: bool = False
     labels: list[str] | None = None
     names: list[str] | None = None
@@ -36,3 +42,14 @@ class Parsed:
     coordinates: Matrix | None = None
     geographic: bool = False
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def depot_row(self) -> int | None:
+        return 0 if self.depot is None else self.row_of(self.depot)
+
+    def row_of(self, place: str | int) -> int | None:
+        """As far as can be told before a Problem is made."""
+        for texts in (self.labels or countings(len(self.matrix))[0], self.names or ()):
+            if (row := Index(map(str, texts)).find(str(place))) is not None:
+                return row
+        return place if type(place) is int and place in range(len(self.matrix)) else None

@@ -1,52 +1,86 @@
-"""Saved replies of OSRM, Mapbox, openrouteservice, Google and Valhalla. No service is called."""
+"""Saved replies of matrix services. Their tables are found like any other; here is the rest."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
+from advrp.files.problems import google_routes
+from advrp.files.problems.json_shapes import MOST_FIELDS, Keys, branches
+from advrp.files.problems.measures import measure_of
 from advrp.files.problems.parsed import Parsed
-from advrp.problem.matrix import as_matrix, require_size
 
-MEASURES = {"distance": "distances", "duration": "durations", "time": "durations"}
-ROUTES_KEYS = {"originIndex", "destinationIndex", "distanceMeters", "condition", "status", "error"}
 SAME_PLACE = 0.002  # degrees: a place may snap to another lane as a source than as a destination
+FAR_SNAP = 1000  # metres from a place to the road that stands for it
+SUCCESS = ("ok", "finished", "success", "200")
 
-Reader = Callable[[Any, str | None], Parsed]
+
+@dataclass(frozen=True)
+class Service:
+    name: str
+    is_its: Callable[[dict[str, Any]], object]
+    details: Callable[[Any, Parsed], None] = lambda reply, parsed: None
+    distance_unit: str = "metres"
+
+    def amend(self, reply: Any, parsed: Parsed) -> None:
+        parsed.from_service = True
+        timed = measure_of(parsed.heading) == "durations"
+        parsed.heading += f".{'seconds' if timed else reply.get('units', self.distance_unit)}"
+        with _whole_reply():
+            self.details(reply, parsed)
 
 
-def service_reader(document: Any) -> Reader | None:
-    if isinstance(document, list):
-        if not (document and isinstance(document[0], dict)):
-            return None
-        if document[0].keys() - {"duration"} and not document[0].keys() & ROUTES_KEYS:
-            raise InputError(
-                "this list of objects is no Google Routes reply. Save it as a CSV with the "
-                "columns from, to and distance."
-            )
-        return _google_routes
+def as_plain_data(document: Any) -> Any:
+    """A Google Routes reply as tables, and anything else as it is."""
+    with _whole_reply():
+        elements = google_routes.elements_of(document)
+        for element in elements or ():
+            status = element.get("status") or {}
+            _require_success({"error": element.get("error") or (status.get("code") and status)})
+        return google_routes.as_tables(elements) if elements else document
+
+
+def service_in(document: Any) -> tuple[Service | None, Any]:
+    """Whose reply the document is or holds, and that reply.
+
+    Refuses one that holds an error or is not square, and another solver's whole problem.
+    """
+    if not isinstance(document, dict):
+        return None, None
     if "matrices" in document or document.keys() & {"jobs", "shipments"}:
         raise InputError(
-            "this is another solver's whole problem, with vehicles and jobs, "
-            "and not a bare matrix. "
-            "Taking its matrix alone would drop its rules. Save the matrix in a file of its own."
+            "this is another solver's whole problem, with vehicles and jobs, and not a bare "
+            "matrix. Taking the matrix alone would drop its rules. Save it in a file of its own."
         )
     _require_success(document)
-    if "sources_to_targets" in document:
-        return _valhalla
-    if "rows" in document:
-        return _google_matrix
-    return _osrm if document.keys() & {"distances", "durations"} else None
+    found = ((each, node) for node in _objects(document) for each in SERVICES if each.is_its(node))
+    service, reply = next(found, (None, {}))
+    _require_success(reply)
+    with _whole_reply():
+        for sources, destinations in _sizes(reply):
+            if sources != destinations:
+                raise InputError(
+                    f"the reply is not square: it has {counted(sources, 'source')} and "
+                    f"{counted(destinations, 'destination')}. Ask for every place as both."
+                )
+    return service, reply
 
 
-def read_reply(reader: Reader, document: Any, column: str | None) -> Parsed:
-    measure = None if column is None else MEASURES.get(column.lower().removesuffix("s"))
-    if column is not None and measure is None:
-        raise InputError(f"--column must be distances or durations here; got {quoted(column)}.")
+def _objects(node: dict[str, Any], path: Keys = ()) -> Iterator[dict[str, Any]]:
+    yield node
+    for below, value in branches(node, path) if len(node) <= MOST_FIELDS else ():
+        if isinstance(value, dict):
+            yield from _objects(value, below)
+
+
+@contextmanager
+def _whole_reply() -> Iterator[None]:
     try:
-        return reader(document, measure)
+        yield
     except InputError:
         raise
     except (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError) as error:
@@ -58,39 +92,36 @@ def read_reply(reader: Reader, document: Any, column: str | None) -> Parsed:
 
 def _require_success(reply: dict[str, Any]) -> None:
     state = reply.get("code", reply.get("status", "ok"))
-    if reply.get("error") or str(state).lower() != "ok":
+    if reply.get("error") or (isinstance(state, str | int) and str(state).lower() not in SUCCESS):
         error = reply.get("error") or reply.get("message") or reply.get("error_message") or ""
         words = error.get("message", error) if isinstance(error, dict) else error
         said = ": ".join(str(part) for part in (state, words) if part and part != "ok")
         raise InputError(f"the service reported an error, {said[:300]!r}. Ask it again.")
-    if reply.keys() == {"message"}:
+    if "message" in reply and reply.keys() <= {"message", "hints"}:
         raise InputError(
             f"the service reported an error, {quoted(reply['message'])}. Ask it again."
         )
 
 
-def _pick(wanted: str | None, distances: bool, durations: bool) -> tuple[str, str]:
-    """The measure to use, and the words that say so."""
-    present = [name for name, has in (("distances", distances), ("durations", durations)) if has]
-    measure = wanted or (present or ["distances"])[0]
-    if measure not in present:
-        raise InputError(f"the reply has no {measure}. Ask the service for them.")
-    other = "; --column durations for the times" if len(present) == 2 and not wanted else ""
-    return measure, measure + other
-
-
-def _square(rows: Any, form: str) -> Parsed:
-    for row in rows:
-        if len(row) != len(rows):
-            raise _not_square(len(rows), len(row))
-    return Parsed(as_matrix(rows)[0], form)
-
-
-def _not_square(sources: int, destinations: int) -> InputError:
-    return InputError(
-        f"the reply is not square: it has {counted(sources, 'source')} and "
-        f"{counted(destinations, 'destination')}. Ask for every place as both."
-    )
+def _sizes(node: Any) -> Iterator[tuple[int, int]]:
+    if "numOrigins" in node:
+        yield node["numOrigins"], node["numDestinations"]
+    for key in (
+        "distances",
+        "durations",
+        "times",
+        "matrix",
+        "rows",
+        "sources_to_targets",
+        "solution",
+    ):
+        table = node.get(key)
+        if isinstance(table, dict):
+            yield from _sizes(table)
+        elif table and isinstance(table[0], list | dict):
+            yield from (
+                (len(table), len(row["elements"] if key == "rows" else row)) for row in table
+            )
 
 
 def _other_places() -> InputError:
@@ -110,103 +141,109 @@ def _locate(parsed: Parsed, sources: list[Any], destinations: list[Any]) -> None
             raise _other_places()
 
 
-def _osrm(reply: Any, wanted: str | None) -> Parsed:
-    measure, words = _pick(wanted, bool(reply.get("distances")), bool(reply.get("durations")))
-    parsed = _square(reply[measure], f"OSRM-style reply, {words}")
+def _osrm(reply: Any, parsed: Parsed) -> None:
     sources, destinations = (
         [place or {} for place in reply.get(key) or []] for key in ("sources", "destinations")
     )
     _locate(
-        parsed, *([place.get("location") for place in places] for places in (sources, destinations))
+        parsed, *([place.get("location") for place in each] for each in (sources, destinations))
     )
     if len(sources) == len(parsed.matrix):
         parsed.names = [f"{row} {place.get('name') or ''}" for row, place in enumerate(sources)]
+        snaps = [float(each.get("distance", each.get("snapped_distance")) or 0) for each in sources]
+        if min(snaps) > FAR_SNAP and not np.nan_to_num(parsed.matrix).any():
+            raise InputError(
+                f"every place was moved to one point, {min(snaps) / 1000:,.0f} km or more away. "
+                "The server's map does not cover them, or latitude and longitude are swapped."
+            )
+        parsed.notes += [
+            f"Warning: place {quoted(parsed.names[row].strip())} is {metres / 1000:.1f} km from "
+            "the road that stands for it, and its distances are from there. Check it, and the map."
+            for row, metres in enumerate(snaps)
+            if metres > FAR_SNAP
+        ][:10]
     if guessed := reply.get("fallback_speed_cells"):
         parsed.notes.append(
             f"The service estimated {counted(len(guessed), 'cell')} by a straight line."
         )
-    return parsed
+    for tail, head in np.argwhere(parsed.matrix < 0)[:1]:
+        raise InputError(
+            f"the distance from place {tail} to {head} is {parsed.matrix[tail, head]:g}. OSRM can "
+            "give that for places on one stretch of road. Set it to 0, or give --column durations."
+        )
 
 
-def _google_matrix(reply: Any, wanted: str | None) -> Parsed:
-    rows = [
-        [cell if cell["status"] == "OK" else None for cell in row["elements"]]
-        for row in reply["rows"]
-    ]
-    found = [cell for row in rows for cell in row if cell] or [{"distance": 0}]
-    measure, words = _pick(wanted, "distance" in found[0], "duration" in found[0])
-    numbers = [[cell and cell[measure[:-1]]["value"] for cell in row] for row in rows]
-    parsed = _square(numbers, f"Google Distance Matrix reply in metres or seconds, {words}")
-    addresses = reply.get("origin_addresses")
-    if addresses:
-        if addresses != reply.get("destination_addresses", addresses):
+def _google_matrix(reply: Any, parsed: Parsed) -> None:
+    for number, row in enumerate(reply["rows"]):
+        if all(cell.get("status") == "NOT_FOUND" for cell in row["elements"]):
+            raise InputError(
+                f"the address of place {number} (counting from 0) was not found: its status is "
+                "NOT_FOUND. Correct the address, and ask again."
+            )
+    if addresses := reply.get("origin_addresses", reply.get("originAddresses")):
+        others = reply.get("destination_addresses", reply.get("destinationAddresses", addresses))
+        if addresses != others:
             raise _other_places()
         parsed.names = addresses
-        parsed.labels = (
-            addresses if all(addresses) and len(set(addresses)) == len(addresses) else None
-        )
-    return parsed
+        unique = all(addresses) and len(set(addresses)) == len(addresses)
+        parsed.labels = addresses if unique else None
 
 
-def _google_routes(elements: Any, wanted: str | None) -> Parsed:
-    """Its JSON leaves out every field that is zero."""
-    cells = {}
-    for element in elements:
-        _require_success(
-            {
-                "error": element.get("error")
-                or ((element.get("status") or {}).get("code") and element["status"])
-            }
-        )
-        pair = int(element.get("originIndex", 0)), int(element.get("destinationIndex", 0))
-        if min(pair) < 0 or pair in cells:
-            raise InputError(
-                f"origin {pair[0]} and destination {pair[1]} come twice, or are no places. "
-                "Expected "
-                "a Google Routes reply, with originIndex and destinationIndex in its field mask."
-            )
-        cells[pair] = element
-    origins, destinations = (1 + max(pair[end] for pair in cells) for end in (0, 1))
-    if origins != destinations:
-        raise _not_square(origins, destinations)
-    require_size(origins)
-    if sum(origin != destination for origin, destination in cells) < origins * (origins - 1):
-        raise InputError(f"it has {len(cells)} of the {origins**2} pairs. Save the whole reply.")
-
-    measure, words = _pick(
-        wanted, *(any(key in e for e in elements) for key in ("distanceMeters", "duration"))
-    )
-    matrix = np.full((origins, origins), math.nan)
-    for pair, element in cells.items():
-        if element.get("condition") != "ROUTE_NOT_FOUND":
-            metres, seconds = element.get("distanceMeters", 0), element.get("duration", "0s")
-            matrix[pair] = float(metres if measure == "distances" else seconds.removesuffix("s"))
-    parsed = Parsed(matrix, f"Google Routes reply in metres or seconds, {words}")
-    if not any("condition" in element for element in elements):
+def _google_routes(reply: Any, parsed: Parsed) -> None:
+    if not reply["google_routes"]["has_condition"]:
         parsed.notes.append(
             "The reply has no `condition`, so a pair with no route would read as 0."
         )
-    return parsed
 
 
-def _valhalla(reply: Any, wanted: str | None) -> Parsed:
-    table = reply["sources_to_targets"]
-    if isinstance(table, dict):
-        measure, words = _pick(wanted, "distances" in table, "durations" in table)
-        rows = table[measure]
-    else:
-        measure, words = _pick(wanted, True, True)
-        key = "distance" if measure == "distances" else "time"
-        rows = [[cell and cell[key] for cell in row] for row in table]
-    unit = str(reply.get("units", "kilometers"))[:20] if measure == "distances" else "seconds"
-    parsed = _square(rows, f"Valhalla reply in {unit}, {words}")
-
+def _valhalla(reply: Any, parsed: Parsed) -> None:
     def points(key: str) -> list[Any]:
         places = reply.get(key) or []
         places = places[0] if places and isinstance(places[0], list) else places  # older versions
-        return [
-            [place["lon"], place["lat"]] if place and "lon" in place else None for place in places
-        ]
+        return [[each["lon"], each["lat"]] if each and "lon" in each else None for each in places]
 
     _locate(parsed, points("sources"), points("targets"))
-    return parsed
+
+
+def _here(reply: Any, parsed: Parsed) -> None:
+    """A cell with an error code holds a number all the same."""
+    if codes := reply["matrix"].get("errorCodes"):
+        parsed.matrix[np.array(codes).reshape(parsed.matrix.shape) != 0] = math.nan
+
+
+def _has(*keys: str) -> Callable[[dict[str, Any]], bool]:
+    return lambda reply: all(key in reply for key in keys)
+
+
+def _is_osrm(reply: dict[str, Any]) -> object:
+    return reply.keys() & {"distances", "durations"} and reply.keys() & {"code", "sources"}
+
+
+def _is_here(reply: dict[str, Any]) -> bool:
+    return isinstance(reply.get("matrix"), dict) and "numOrigins" in reply["matrix"]
+
+
+def _is_graphhopper(reply: dict[str, Any]) -> bool:
+    direct = "info" in reply and reply.keys() <= {"info", "distances", "times", "weights", "hints"}
+    return direct or reply.keys() >= {"status", "solution"}
+
+
+def _is_google_matrix(reply: dict[str, Any]) -> object:
+    rows = reply.get("rows")
+    return (
+        rows
+        and isinstance(rows, list)
+        and isinstance(rows[0], dict)
+        and rows[0].keys() <= {"elements"}
+    )
+
+
+SERVICES = (
+    Service("OSRM-style reply", _is_osrm, _osrm),
+    Service("Google Distance Matrix reply", _is_google_matrix, _google_matrix),
+    Service("Google Routes reply", _has("google_routes"), _google_routes),
+    Service("Valhalla reply", _has("sources_to_targets"), _valhalla, "kilometers"),
+    Service("HERE reply", _is_here, _here),
+    Service("Azure or TomTom reply", _has("formatVersion", "matrix")),
+    Service("GraphHopper reply", _is_graphhopper),
+)

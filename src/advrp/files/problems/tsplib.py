@@ -14,7 +14,10 @@ from advrp.problem.decimals import NO_ROAD
 from advrp.problem.labels import countings
 from advrp.problem.matrix import Matrix, require_size
 
-TYPES = ("TSP", "ATSP", "VRP", "CVRP", "ACVRP", "DVRP", "ADVRP", "DCVRP", "ADCVRP", "OVRP")
+TYPES = (
+    *("TSP", "ATSP", "VRP", "CVRP", "ACVRP", "DVRP", "ADVRP", "DCVRP", "ADCVRP", "OVRP"),
+    *("TSPTW", "VRPTW", "CVRPTW"),  # whose windows are a section, which must be set aside
+)
 NODE_SECTIONS = (
     "NODE_COORD_SECTION",
     "DEMAND_SECTION",
@@ -25,7 +28,7 @@ KEYS = (
     *("NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "DISTANCE", "CAPACITY", "SERVICE_TIME"),
     *("EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_UNIT_OF_MEASUREMENT"),
     *("NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION"),
-    *NODE_SECTIONS,
+    *("SALESMEN", "SCALE", *NODE_SECTIONS),
 )
 
 NodeLines = dict[str, tuple[int, list[str]]]  # node id -> its line, and the words after the id
@@ -40,7 +43,10 @@ def read_tsplib(source: Source, options: Options) -> Parsed:
     parsed.labels, parsed.depot = file.ids, file.depot()
     parsed.title = file.text("NAME")
     parsed.open_routes = file.kind == "OVRP"
-    parsed.vehicles = file.entries["VEHICLES"].count() if "VEHICLES" in file.entries else None
+    fleets = {file.entries[key].count() for key in ("VEHICLES", "SALESMEN") if key in file.entries}
+    if len(fleets) > 1:
+        raise InputError("its VEHICLES and SALESMEN differ. Drop one with --ignore.")
+    parsed.vehicles = min(fleets, default=None)
     parsed.max_distance, parsed.capacity = file.number("DISTANCE"), file.number("CAPACITY")
     parsed.demands = file.values("DEMAND_SECTION")
     parsed.service_times = file.values("SERVICE_TIME_SECTION")
@@ -98,7 +104,9 @@ class _File:
         points = self._points(drawn, axes) if drawn in self.nodes else None
         parsed = self._explicit() if formula == "EXPLICIT" else self._by_formula(formula, rounding)
         if points is not None:
-            parsed.names = [" ".join(self.nodes[drawn][node][1][axes:]) for node in self.ids]
+            parsed.names = [
+                _unquoted(" ".join(self.nodes[drawn][node][1][axes:])) for node in self.ids
+            ]
             if self.text("NODE_COORD_TYPE").upper() == "THREED_COORDS" and axes == 2:
                 parsed.names = None
             # Files that state a unit come from road maps, and put the latitude first, like GEO.
@@ -140,7 +148,7 @@ class _File:
         stream, most_numbers = number_stream(self.source, section), len(self.source.data) // 2 + 1
         matrix = weights.explicit_matrix(stream, layout, self.size, most_numbers)
         unit = self.text("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")
-        return Parsed(matrix, f"TSPLIB, {layout}" + (f" in {unit}" if unit else ""))
+        return Parsed(matrix, f"TSPLIB, {layout}" + (f" in {unit}" if unit else ""), unit)
 
     def _by_formula(self, formula: str, rounding: str | None) -> Parsed:
         self.required("NODE_COORD_SECTION")
@@ -151,7 +159,10 @@ class _File:
             )
         points = self._points("NODE_COORD_SECTION", 3 if formula.endswith("3D") else 2)
         how = "unrounded" if rounding == "none" else "rounded; --rounding none keeps the decimals"
-        matrix = weights.formula_matrix(points, formula, rounding != "none")
+        # LKH rounds to 1 / SCALE. For explicit distances that is only its own precision.
+        scale = self.entries["SCALE"].count() if "SCALE" in self.entries and formula != "GEO" else 1
+        matrix = weights.formula_matrix(points * min(scale, 1e9), formula, rounding != "none")
+        matrix /= min(scale, 1e9)
         return Parsed(matrix, f"TSPLIB, {formula} {how}", from_coordinates=True)
 
     def _points(self, key: str, axes: int) -> Matrix:
@@ -193,3 +204,7 @@ class _File:
 
 def _id(word: str) -> str:
     return word.removesuffix(".0").lstrip("0") or "0"
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1] if name[:1] in ('"', "'") and name.endswith(name[0]) else name

@@ -1,0 +1,208 @@
+"""A problem in JSON or in a program's data: a matrix, and whatever stands beside it."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from advrp.errors import InputError, counted, quoted
+from advrp.files.problems.json_shapes import SAMPLE, Keys, Square, squares
+from advrp.files.problems.json_tables import by_entry, listings, table_of
+from advrp.files.problems.long_table import is_long_table
+from advrp.files.problems.measures import choose
+from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.roles import is_rule, unsupported
+from advrp.files.problems.services import as_plain_data, service_in
+from advrp.files.problems.stops_table import add_stops
+from advrp.files.problems.tables import read_table
+from advrp.files.text.headings import words_of
+from advrp.problem.labels import countings, distinct, folded
+from advrp.problem.matrix import column_order
+
+# The keys for each part of a problem, as `_key` writes them.
+FIELDS = {
+    "vehicles": ("vehicles", "numvehicles", "vehiclecount", "numberofvehicles"),
+    "max_distance": ("maxdistance",),
+    "capacity": ("capacity", "vehiclecapacity", "vehiclecapacities"),
+    "demands": ("demands", "demand"),
+    "service_times": ("servicetimes", "servicetime"),
+    "depot": ("depot", "depotindex"),
+}
+KNOWN = tuple(key for keys in FIELDS.values() for key in keys)
+LABEL_KEYS = ("labels", "names", "locations", "addresses", "index", "columns")
+HARMLESS = ("name", "title", "comment", "description", "unit", "units")
+
+
+def read_document(document: Any, options: Options, form: str) -> Parsed:
+    if isinstance(document, dict) and document.keys() >= {"status", "routes"}:
+        raise InputError("this holds routes, not distances. Give the problem's file first.")
+    document = as_plain_data(document)
+    service, reply = service_in(document)
+    found = [
+        each
+        for each in squares(document)
+        if options.ignore.isdisjoint(map(str.casefold, each.path))
+    ]
+    if found:
+        square = found[choose([each.name for each in found], options.column)]
+        parsed, path = _read_square(square, found, options.column), square.path
+    else:
+        parsed, path = _read_listing(document, options)
+    parsed.form = f"{service.name if service else form}, {parsed.form}"
+    members = _beside(document, [path, *(each.path for each in found)])
+    if service:
+        service.amend(reply, parsed)
+        members = {key: members[key] for key in members if _key(key) in (*KNOWN, "labels", "names")}
+    _add_the_rest(parsed, members, options)
+    return parsed
+
+
+def _read_square(square: Square, found: list[Square], wanted: str | None) -> Parsed:
+    matrix, labels = square.read()
+    form = (square.name or "a matrix") + "; --column picks another" * (
+        len(found) > 1 and not wanted
+    )
+    parsed = Parsed(matrix, form, square.name, frozenset({"column"}), labels=labels)
+    if labels and isinstance(square.rows[0], dict) and not np.array_equal(matrix, matrix.T, True):
+        parsed.notes.append(
+            'The outer key is read as "from", and the inner as "to". From pandas, save it with '
+            'orient="index".'
+        )
+    return parsed
+
+
+def _read_listing(document: Any, options: Options) -> tuple[Parsed, Keys]:
+    """With no square in it, the list that is most like a table of arcs."""
+    found = sorted(listings(document), key=lambda each: -len(each[1]))
+    if not found:
+        keys = (
+            f"; found the keys {quoted(', '.join(document))}" if isinstance(document, dict) else ""
+        )
+        raise InputError(f"expected a square table of numbers, or a list of arcs{keys}.")
+    arcs = [each for each in found if _could_be_distances(each[1])] or found[:1]
+    by_key = len(arcs) > 1
+    path, entries = arcs[
+        choose([".".join(each[0]) for each in arcs], options.column) if by_key else 0
+    ]
+    with by_entry(entries):
+        parsed = read_table(table_of(entries), replace(options, column=None) if by_key else options)
+    parsed.heeded -= {"sheet"}
+    parsed.heading = ".".join([*path, parsed.heading])
+    return parsed, path
+
+
+def _could_be_distances(entries: list[Any]) -> bool:
+    square = isinstance(entries[0], list) and len(entries[-1]) >= len(entries) > 2
+    with suppress(InputError):
+        return square or is_long_table(table_of(entries[:SAMPLE]))
+    return False
+
+
+def _beside(node: Any, paths: list[Keys]) -> dict[str, Any]:
+    """The members of each object on the way to the first path, that lead to none of the paths."""
+    node = node[0] if isinstance(node, list) and len(node) == 1 else node
+    if not isinstance(node, dict):
+        return {}
+    if not paths[0] or paths[0][0] not in node:
+        return {
+            key: value
+            for key, value in node.items()
+            if type(value) is not dict and key.lower() in KNOWN
+        }
+    own = {key: value for key, value in node.items() if (key,) not in [path[:1] for path in paths]}
+    below = [path[1:] for path in paths if path[:1] == paths[0][:1]]
+    return own | _beside(node[paths[0][0]], below)
+
+
+def _add_the_rest(parsed: Parsed, members: dict[str, Any], options: Options) -> None:
+    unused = [name for name in members if name.casefold() in options.ignore]
+    members = {name: value for name, value in members.items() if name not in unused}
+    _add_places(parsed, members, options)
+    for name, value in members.items():
+        field = next((field for field, keys in FIELDS.items() if _key(name) in keys), None)
+        if (
+            field == "capacity"
+            and isinstance(value, list)
+            and value
+            and all(v == value[0] for v in value)
+        ):
+            value = value[0]
+        if field and getattr(parsed, field) is None:
+            setattr(parsed, field, value)  # Problem validates them
+        elif _key(name) in ("name", "title"):
+            parsed.title = parsed.title or str(value)
+        elif _key(name) in ("unit", "units"):
+            parsed.heading += f".{value}"
+        elif field or (is_rule(name, KNOWN) and not isinstance(value, str)):
+            raise unsupported("key", [name], KNOWN)
+        elif _key(name) not in HARMLESS:
+            unused.append(name)
+    if unused:
+        listed = ", ".join(map(quoted, unused[:10]))
+        parsed.notes.append(f"Set aside {counted(len(unused), 'key')}: {listed}.")
+    if parsed.labels and type(parsed.depot) is int and parsed.depot in range(len(parsed.labels)):
+        parsed.depot = str(parsed.labels[parsed.depot])  # here a number is always a row
+
+
+def _add_places(parsed: Parsed, members: dict[str, Any], options: Options) -> None:
+    """Takes out the list that names the places, if there is one."""
+    name = next(_place_lists(members, len(parsed.matrix)), None)
+    if name is None:
+        return
+    places = members.pop(name)
+    if all(isinstance(place, dict) for place in places):
+        with by_entry(places):
+            add_stops(parsed, table_of(places), options)
+        return
+    labels = [str(place).strip() for place in places]
+    if parsed.labels is None and name == "index" and isinstance(members.get("columns"), list):
+        columns = [str(column).strip() for column in members.pop("columns")]  # pandas' split
+        if (
+            len(columns) == len(labels)
+            and labels in countings(len(labels))
+            and set(labels) != set(columns)
+        ):
+            labels = columns
+        elif columns not in countings(len(labels)) or set(labels) == set(columns):
+            parsed.matrix = parsed.matrix[:, column_order(labels, columns)]
+    elif parsed.labels is not None:
+        # The list's order is the one that the depot and the demands go by.
+        own = set(map(folded, parsed.labels))
+        keys = next(
+            (each for each in (labels, *countings(len(labels))) if set(map(folded, each)) == own),
+            None,
+        )
+        if keys is None:
+            members[name] = places
+            return
+        order = column_order(keys, parsed.labels)
+        if order != sorted(order):
+            parsed.matrix = parsed.matrix[np.ix_(order, order)]
+    parsed.labels = distinct(labels)
+    if _key(name) not in LABEL_KEYS:
+        parsed.notes.append(
+            f"The places are named by {quoted(name)}; else give --ignore {quoted(name)}."
+        )
+
+
+def _place_lists(members: dict[str, Any], size: int) -> Iterator[str]:
+    lists = {name: value for name, value in members.items() if isinstance(value, list) and value}
+    for key in LABEL_KEYS:
+        for name in lists:
+            if _key(name) == key and (len(lists[name]) == size or isinstance(lists[name][0], dict)):
+                yield name
+            elif _key(name) == key != "columns":
+                raise InputError(
+                    f"there are {len(lists[name])} {name} for {size} rows. Give one a row, the "
+                    f"depot's too; or give --ignore {quoted(name)}."
+                )
+    for name, values in lists.items():
+        kinds = set(map(type, values))
+        if len(values) == size and kinds in ({str}, {dict}) and not is_rule(name, KNOWN):
+            yield name
+
+
+def _key(name: str) -> str:
+    return "".join(words_of(name))

@@ -1,0 +1,80 @@
+"""A JSON list of records or of rows is a table like any other."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from advrp.errors import InputError
+from advrp.files.problems.json_shapes import Keys, branches, flattened
+from advrp.files.text.grid import MOST_COLUMNS
+from advrp.files.text.table import Table
+
+_PAIR_SIGNS = ("->", "\N{RIGHTWARDS ARROW}", "|", ",", " to ", " - ", "-", "_", ":")
+
+
+def listings(node: Any, path: Keys = ()) -> Iterator[tuple[Keys, list[Any]]]:
+    """Every list of two or more records or rows. Objects that amount to one are made into one."""
+    entries = node if isinstance(node, list) else _as_records(node)
+    if len(entries) > 1 and {type(each) for each in entries} in ({dict}, {list}):
+        yield path, entries
+    else:
+        for below, value in branches(node, path):
+            yield from listings(value, below)
+
+
+def table_of(entries: list[Any]) -> Table:
+    if isinstance(entries[0], list):
+        return Table.of(entries)
+    records = [flattened(entry) for entry in entries]
+    leaves = list(dict.fromkeys(leaf for record in records for leaf in record))
+    if len(leaves) > MOST_COLUMNS or len(leaves) * len(records) > 1000 + 20 * sum(
+        map(len, records)
+    ):
+        raise InputError("the entries of this list have little in common; expected a table.")
+    cells = ([_cell(record.get(leaf)) for leaf in leaves] for record in records)
+    return Table.of([[".".join(leaf) for leaf in leaves], *cells])
+
+
+@contextmanager
+def by_entry(entries: list[Any]) -> Iterator[None]:
+    """The table's lines are the list's entries, after a header if they are records."""
+    header = isinstance(entries[0], dict)
+    try:
+        yield
+    except InputError as error:
+        worded = re.sub(r"\bline (\d+)", lambda line: f"entry {int(line[1]) - header}", str(error))
+        raise InputError(worded) from None
+
+
+def _cell(value: Any) -> Any:
+    return ", ".join(map(str, value)) if isinstance(value, list) else value
+
+
+def _as_records(node: Any) -> list[Any]:
+    """{"A->B": 4}, or {"A": [{"to": "B", "km": 4}]}, or {"A": [["B", 4]]}."""
+    if not isinstance(node, dict):
+        return []
+    for sign in _PAIR_SIGNS:
+        if all(key.count(sign) == 1 for key in node):
+            pairs = [[end.strip(" ()'\"") for end in key.split(sign)] for key in node]
+            if {tail for tail, _ in pairs} & {head for _, head in pairs}:
+                return [
+                    {"from": tail, "to": head}
+                    | (cell if isinstance(cell, dict) else {"value": cell})
+                    for (tail, head), cell in zip(pairs, node.values(), strict=True)
+                ]
+    if not all(isinstance(arcs, list) for arcs in node.values()):
+        return []
+    records = [
+        {"from": tail, **dict(zip(("to", "value"), arc, strict=True))}
+        if isinstance(arc, list) and len(arc) == 2
+        else {"from": tail, **(arc if isinstance(arc, dict) else {})}
+        for tail, arcs in node.items()
+        for arc in arcs
+    ]
+    heads = (list(record.values())[1:] for record in records)
+    linked = all(
+        any(isinstance(v, str | int) and str(v) in node for v in values) for values in heads
+    )
+    return records if linked else []

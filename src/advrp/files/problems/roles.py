@@ -1,0 +1,72 @@
+"""What a heading or a key says of its values, in seven languages."""
+
+from difflib import get_close_matches
+
+from advrp.errors import InputError, nearest_hint, quoted
+from advrp.files.text.headings import mentions, vocabulary, words_of
+
+# The first that a heading mentions counts, so that `service address` is only a remark.
+ROLES = {
+    "remark": vocabulary(
+        "remark remarks note notes comment comments description instructions phone telephone tel "
+        "mobile email address street zip postcode postal contact url adresse anschrift strasse "
+        "bemerkung bemerkungen telefon remarque remarques commentaire direccion telefono notas "
+        "observaciones endereco morada telefone observacoes indirizzo adres telefoon opmerking "
+        "opmerkingen"
+    ),
+    "service": vocabulary(
+        "service servicetime dwell unloading servicezeit standzeit servicio servico servizio "
+        "atendimento servicetijd"
+    ),
+    "demand": vocabulary(
+        "demand demands load quantity qty weight bedarf menge nachfrage gewicht demande quantite "
+        "poids demanda cantidad quantidade peso carga domanda quantita vraag hoeveelheid aantal"
+    ),
+    "lat": vocabulary("lat latitude breite breitengrad latitud latitudine breedtegraad"),
+    "lon": vocabulary(
+        "lon lng long longitude lange laenge langengrad laengengrad longitud longitudine "
+        "lengtegraad"
+    ),
+    "x": vocabulary("x easting xcoord"),
+    "y": vocabulary("y northing ycoord"),
+    "id": vocabulary("id label node index nr code codigo codice nummer numero"),
+    "name": vocabulary(
+        "name names stop place location customer city town store site title ort standort kunde "
+        "stadt nom lieu client ville nombre cliente lugar ciudad nome local cidade luogo citta "
+        "naam klant plaats locatie"
+    ),
+}
+# A column or key like these states a rule, and a plan that ignored it would be of no use.
+RULES = vocabulary(
+    "time window windows tw earliest latest early late ready due deadline open opens close closes "
+    "start starts end ends duration minutes pickup pickups delivery deliveries priority skill "
+    "skills vehicle vehicles capacity capacities volume depot depots max limit zeitfenster "
+    "kapazitat fenetre horaire capacite ventana horario capacidad janela capacidade orario "
+    "capacita tijdvenster capaciteit"
+)
+MISSPELT = ("demand", "service", "servicetime")
+
+
+def role_of(heading: str) -> str | None:
+    role = next((role for role, words in ROLES.items() if mentions(heading, words)), None)
+    return "name" if role == "id" and mentions(heading, ("name",)) else role
+
+
+def is_rule(heading: str, known: tuple[str, ...] = MISSPELT) -> bool:
+    """Whether it states a rule, or looks like one of ours misspelt."""
+    return role_of(heading) != "remark" and (
+        mentions(heading, RULES) or bool(_near(heading, known))
+    )
+
+
+def unsupported(noun: str, names: list[str], known: tuple[str, ...] = MISSPELT) -> InputError:
+    hint = nearest_hint(names[0], _near(names[0], known))
+    return InputError(
+        f"the {noun} {quoted(names[0])} is not supported, and may change the problem.{hint} "
+        f"To solve without it{' and its like' * (len(names) > 1)}, "
+        f"give --ignore {' --ignore '.join(map(quoted, names[:10]))}."
+    )
+
+
+def _near(heading: str, known: tuple[str, ...]) -> list[str]:
+    return get_close_matches("".join(words_of(heading))[:40], known, 1, 0.75)
