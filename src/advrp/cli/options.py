@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from advrp.cli.help import OF_OUTPUT, OF_PAPER, OF_PROBLEM, OF_READING, OF_SOLVING
+from advrp.cli.command import OF_OUTPUT, OF_PAPER, OF_PROBLEM, OF_READING, OF_SOLVING, REPEATED
 from advrp.files.problems.read import CHOICES, read
 from advrp.problem.problem import Problem
 
@@ -23,6 +23,14 @@ class NumberOr(click.ParamType):  # type: ignore[type-arg]
         except ValueError:
             expected = "a whole number" if self.kind is int else "a number such as 12.5"
             self.fail(f"expected {expected}, or `{self.word}`; got {value!r}.", param, ctx)
+
+
+def _roles(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    for each in given:
+        if "=" not in each:
+            raise click.BadParameter(f"expected ROLE=HEADING, such as demand=Boxes; got {each!r}.")
+    pairs = (each.split("=", 1) for each in given)
+    return {role.strip().lower(): heading.strip() for role, heading in pairs}
 
 
 PROBLEM = [
@@ -73,6 +81,19 @@ PROBLEM = [
         multiple=True,
         help="Set a key, section or column aside on purpose.",
     ),
+    OF_READING(
+        "--two-way/--one-way",
+        default=None,
+        help="A missing direction is the same as the other one; or, take a triangle as it stands.",
+    ),
+    OF_READING(
+        "--stops-column",
+        "stops_columns",
+        metavar="ROLE=HEADING",
+        multiple=True,
+        callback=_roles,
+        help="Which column of --stops holds the id, name, demand, service, lat, lon and so on.",
+    ),
 ]
 GENETIC = [
     OF_PAPER("--population", type=int, metavar="N", help="The population's size, Ps. Default: 50."),
@@ -90,4 +111,10 @@ FILE = click.Argument(["file"])
 
 def read_problem(file: str, options: dict[str, Any]) -> Problem:
     """Takes the problem's own options out of `options`."""
-    return read(file, **{str(option.name): options.pop(str(option.name)) for option in PROBLEM})
+    problem = read(file, **{str(option.name): options.pop(str(option.name)) for option in PROBLEM})
+    problem.notes += tuple(
+        f"Warning: {flag} is given more than once, and only the last counts."
+        + " Every vehicle has the same limits." * flag.startswith(("--max", "--capacity"))
+        for flag in click.get_current_context().meta[REPEATED]
+    )
+    return problem

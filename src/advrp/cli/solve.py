@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from advrp.cli.help import OF_OUTPUT, OF_PAPER, OF_SOLVING, Command
+from advrp.cli.command import OF_OUTPUT, OF_PAPER, OF_SOLVING, Command
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
 from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
 from advrp.display import plot, require_plottable
@@ -61,7 +61,7 @@ def solve_command(
     logging.getLogger("advrp").disabled = quiet
     with progress_bar(quiet) as update:
         plan = solve(problem, progress=lambda now: update(describe(now), now.fraction), **options)
-    tell(*plan.notes, quiet=quiet)
+    tell(*(note for note in plan.notes if note not in problem.notes), quiet=quiet)
     try:
         _save(problem, plan, output, picture)
     finally:  # a full disk must not lose the plan, nor a closed pipe the files

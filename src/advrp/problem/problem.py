@@ -50,6 +50,8 @@ class Problem:
         InputError: with what is wrong and where.
     """
 
+    summary = ""  # the first of its notes if it came from a file: the one that is no assumption
+
     def __init__(
         self,
         matrix: Any,

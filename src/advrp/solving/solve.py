@@ -62,7 +62,11 @@ def solve(
         require_papers_problem(problem)
     first_routes = [] if start is None else start_routes(problem, start)
 
-    plan, started = Plan("unknown", method=settings.method, seed=settings.seed), now()
+    assumed = tuple(note for note in problem.notes if note != problem.summary)
+    plan, started = (
+        Plan("unknown", method=settings.method, seed=settings.seed, notes=assumed),
+        now(),
+    )
     try:
         model, units = build_model(problem)
     except KeyboardInterrupt:

@@ -1,23 +1,17 @@
-"""Pick the reader for a problem file, and lay the user's options over what it says."""
+"""Read a problem's files, and lay the user's options over what they say."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal, TypeVar
 
 from advrp.errors import InputError, quoted
-from advrp.files.problems.json_matrix import read_json_matrix
-from advrp.files.problems.long_table import is_long_table, read_long_table
-from advrp.files.problems.matrix_table import SIDES, read_matrix_table
-from advrp.files.problems.npy import read_npy
-from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.services import read_reply, service_reader
-from advrp.files.problems.stops_table import add_stops, has_coordinates
-from advrp.files.problems.tsplib import read_tsplib
-from advrp.files.text.json_text import is_json, parse_json
-from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, FilePath, Source, about, load, name_of
-from advrp.files.text.table import Table
-from advrp.files.text.tsplib_text import is_tsplib
+from advrp.files.problems.block import SIDES
+from advrp.files.problems.by_form import parse, parse_stops
+from advrp.files.problems.directions import settle_directions
+from advrp.files.problems.parsed import Options
+from advrp.files.problems.slips import slips
+from advrp.files.text.source import FilePath, about, load, name_of
 from advrp.problem.problem import Fleet, OwnedMatrix, Problem
 
 Value = TypeVar("Value")
@@ -43,6 +37,8 @@ def read(
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
     ignore: Iterable[str] = (),
+    two_way: bool | None = None,
+    stops_columns: Mapping[str, str] | None = None,
 ) -> Problem:
     """The problem in a file, or with "-" on standard input. See `Problem` for the arguments.
 
@@ -52,29 +48,50 @@ def read(
     Args:
         stops: a table of names, coordinates, demands and service times for a bare matrix.
         rounding: of distances that are made from coordinates.
-        column: of a table with an arc a row; or "durations", for a service's reply.
+        column: the column or key that holds the distances; "durations" picks the times.
         sheet, stops_sheet: of a workbook that holds the matrix, or the stops.
         labels: the sides of a table that hold labels, where that cannot be told.
         decimal: the decimal mark, where that cannot be told.
         ignore: keys, sections and columns to set aside on purpose.
+        two_way: True fills in each missing direction from the other, and False never does.
+        stops_columns: the heading for a role of the stops table, such as {"demand": "Kisten"}.
     """
     for name, value in (("rounding", rounding), ("labels", labels), ("decimal", decimal)):
         if value is not None and value not in CHOICES[name]:
             raise InputError(f"{name} must be {' or '.join(CHOICES[name])}; got {quoted(value)}.")
+    if not isinstance(stops_columns or {}, Mapping):
+        raise InputError(f"stops_columns must map roles to headings; got {quoted(stops_columns)}.")
     names = [ignore] if isinstance(ignore, str) else ignore
     ignored = frozenset(name.strip().casefold() for name in names)
     options = Options(
-        sheet, decimal, rounding=rounding, ignore=ignored, column=column, labels=labels
+        sheet,
+        decimal,
+        rounding=rounding,
+        ignore=ignored,
+        column=column,
+        labels=labels,
+        stops_columns=stops_columns or {},
     )
     with about(path):
-        parsed = _parse(load(path, encoding), options)
+        parsed = parse(load(path, encoding), options)
+    parsed.depot = _either(depot, parsed.depot)
     if stops is not None:
         with about(stops):
             own = replace(options, sheet=stops_sheet, sheet_option="--stops-sheet")
-            add_stops(parsed, load(stops, encoding), own)
+            parse_stops(parsed, load(stops, encoding), own)
     elif stops_sheet is not None:
         raise InputError("--stops-sheet needs --stops, with the workbook that has the sheet.")
+    elif stops_columns and "from the stops" not in parsed.form:
+        raise InputError("--stops-column needs --stops, with the table that has the column.")
     with about(path):
+        open_routes = open_routes or parsed.open_routes
+        depot_row = parsed.depot_row or 0
+        if two_way or not parsed.from_service:
+            finish = None if open_routes else depot_row
+            parsed.notes += settle_directions(parsed.matrix, two_way, depot_row, finish)
+        diagonal = parsed.matrix.diagonal().copy()
+        if "diagonal" in ignored:
+            diagonal[:] = 0
         if capacity == "none":
             parsed.capacity = parsed.demands = None
         problem = Problem(
@@ -85,73 +102,24 @@ def read(
             demands=parsed.demands,
             capacity=None if capacity == "none" else _either(capacity, parsed.capacity),
             service_times=parsed.service_times,
-            depot=_either(depot, parsed.depot),
-            open_routes=open_routes or parsed.open_routes,
+            depot=parsed.depot,
+            open_routes=open_routes,
             labels=parsed.labels,
             names=parsed.names,
             coordinates=parsed.coordinates,
             geographic=parsed.geographic,
             title=parsed.title or Path(name_of(path)).name,
         )
+        parsed.notes += slips(problem, diagonal, parsed.from_service)
     if any(problem.demands) and problem.capacity is None:
         parsed.notes.append("There are demands but no capacity, so loads are not limited.")
     summary = f"Read {name_of(path)} ({parsed.form}): {problem}."
     problem.sources = tuple(
         Path(file).resolve() for file in (path, stops) if file not in (None, "-") and file
     )
-    problem.notes = (summary, *parsed.notes, *problem.notes)
+    problem.summary, problem.notes = summary, (summary, *parsed.notes, *problem.notes)
     return problem
 
 
 def _either(given: Value | None, own: Value | None) -> Value | None:
     return own if given is None else given
-
-
-def _parse(source: Source, options: Options) -> Parsed:
-    parsed, heeded = _by_format(source, options)
-    for name in ("column", "sheet", "labels"):
-        if getattr(options, name) is not None and name not in heeded:
-            raise InputError(
-                f"--{name} has no meaning for this file ({parsed.form}). Leave it out."
-            )
-    if options.rounding and not parsed.from_coordinates:
-        parsed.notes.append("--rounding changes nothing: the file gives its distances.")
-    parsed.notes[:0] = source.notes
-    return parsed
-
-
-def _by_format(source: Source, options: Options) -> tuple[Parsed, tuple[str, ...]]:
-    """The parsed, and the options that its reader heeds."""
-    if source.data.startswith(NPY_MAGIC):
-        return read_npy(source), ()
-    if is_json(source):
-        document = parse_json(source)
-        if isinstance(document, dict) and document.keys() >= {"status", "routes"}:
-            raise InputError("this holds routes, not distances. Give the problem's file first.")
-        if reader := service_reader(document):
-            return read_reply(reader, document, options.column), ("column",)
-        return read_json_matrix(document, options.ignore), ()
-    if not source.data.startswith(ZIP_MAGIC) and is_tsplib(source):
-        return read_tsplib(source, options), ()
-
-    table = Table(source, options)
-    try:
-        return _by_form(table, options)
-    except InputError:
-        table.refuse_units()  # the likelier cause, if it applies
-        raise
-
-
-def _by_form(table: Table, options: Options) -> tuple[Parsed, tuple[str, ...]]:
-    if options.labels is None and is_long_table(table):
-        parsed, heeded = read_long_table(table, options.column), ("sheet", "column")
-    elif options.labels is None and has_coordinates(table):
-        raise InputError(
-            "it holds coordinates and no distances, and one-way distances cannot be made from "
-            "those. Get a matrix from a routing service, and give this file with --stops."
-        )
-    else:
-        parsed, heeded = read_matrix_table(table, options.labels), ("sheet", "labels")
-    parsed.form, parsed.title = f"{table.form}, {parsed.form}", table.title
-    parsed.notes[:0] = table.notes
-    return parsed, heeded

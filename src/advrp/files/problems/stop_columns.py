@@ -1,0 +1,95 @@
+"""Which column of a stops table holds what."""
+
+import re
+from dataclasses import dataclass, field
+
+from advrp.errors import InputError, counted, nearest_hint, quoted
+from advrp.files.problems.parsed import Options
+from advrp.files.problems.roles import ROLES, is_rule, role_of, unsupported
+from advrp.files.text.headings import mentions, words_of
+from advrp.files.text.numerals import is_text
+
+NAMING = ("id", "name")
+CHOOSABLE = (*(role for role in ROLES if role != "remark"), "position")
+POSITION = re.compile(
+    r"(POINT ?)?[(\[]?\s*([-+]?\d+\.\d+)\s*[,; ]\s*([-+]?\d+\.\d+)\s*[)\]]?", re.I
+)
+
+
+@dataclass
+class Columns:
+    headings: list[str]
+    roles: dict[str, int] = field(default_factory=dict)
+    others: list[int] = field(default_factory=list)  # any of these may yet turn out to be the key
+
+    def settle(self, key: int | None, ignore: frozenset[str]) -> list[str]:
+        """Refuse the rules among the columns that are left, and give a note on the rest."""
+        left = [self.headings[k] for k in self.others if k != key and self.headings[k]]
+        if rules := [each for each in left if each.casefold() not in ignore and is_rule(each)]:
+            raise unsupported("column", rules)
+        if not self.roles and key is None:
+            raise InputError(
+                "expected a header row with some of: name, id, lat, lon, x, y, demand, service. "
+                "Name other headings with --stops-column ROLE=HEADING."
+            )
+        listed = ", ".join(map(quoted, left))
+        return [f"Set aside {counted(len(left), 'column')}: {listed}."] * bool(left)
+
+    def __str__(self) -> str:
+        return ", ".join(
+            role if self.headings[k].lower() == role else f"{role} ({quoted(self.headings[k])})"
+            for role, k in self.roles.items()
+        )
+
+
+def columns_of(headings: list[str], body: list[list[str]], options: Options) -> Columns:
+    columns = Columns(headings, _chosen(headings, options))
+    chosen = dict(columns.roles)
+    for place, heading in enumerate(headings):
+        if place in chosen.values():
+            continue
+        role = _role(heading, [cells[place] for cells in body if cells[place]])
+        if heading.casefold() in options.ignore or role in (None, "remark", *chosen):
+            columns.others.append(place)
+        elif role not in columns.roles:
+            columns.roles[str(role)] = place
+        elif role in (*NAMING, "position"):
+            columns.others.append(place)
+        else:
+            raise InputError(
+                f"both {quoted(headings[columns.roles[str(role)]])} and {quoted(heading)} could be "
+                f"the {role}. Pick one with --stops-column {role}=HEADING."
+            )
+    return columns
+
+
+def longitude_first(heading: str, cell: str) -> bool:
+    """In one cell the latitude comes first, unless the heading or the form says otherwise."""
+    axes = [role for word in words_of(heading) for role in ("lat", "lon") if word in ROLES[role]]
+    spelt = axes[:1] == ["lon"] or "".join(words_of(heading)).startswith(("lonlat", "lnglat"))
+    return spelt or mentions(heading, ("geometry",)) or cell.upper().startswith("POINT")
+
+
+def _role(heading: str, cells: list[str]) -> str | None:
+    if cells and all(map(POSITION.fullmatch, cells)):
+        return "position"
+    role = role_of(heading)
+    if role == "name" and cells and not any(map(is_text, cells)) and is_rule(heading):
+        return None  # such as `stop time`
+    return role
+
+
+def _chosen(headings: list[str], options: Options) -> dict[str, int]:
+    folded = [heading.casefold() for heading in headings]
+    roles = {}
+    for role, heading in options.stops_columns.items():
+        if role not in CHOOSABLE:
+            raise InputError(
+                f"--stops-column: the role must be one of {', '.join(CHOOSABLE)}; "
+                f"got {quoted(role)}."
+            )
+        if str(heading).casefold() not in folded:
+            hint = nearest_hint(str(heading), headings)
+            raise InputError(f"--stops-column: there is no column {quoted(heading)}.{hint}")
+        roles[role] = folded.index(str(heading).casefold())
+    return roles
