@@ -15,6 +15,7 @@ from pathlib import Path
 import numpy as np
 
 import advrp
+from tests.advrp.files import forms
 from tests.advrp.files.problems import test_json, test_tables, test_tsplib
 
 PIECES = [
@@ -61,6 +62,9 @@ SAMPLES = {
                 "capacity": 3,
             }
         ),
+    ],
+    "forms": [
+        write(forms.random_case(seed)) for write in forms.FORMS.values() for seed in (1, 2, 3, 4)
     ],
     "stops": ["id,name,lat,lon,demand,service\n0,a,50,4,0,0\n1,b,51,5,2,1.5\n2,c,52,6,3,1\n"],
     "plan": [

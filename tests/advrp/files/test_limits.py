@@ -1,6 +1,7 @@
 """Past a limit the refusal comes before the memory is taken: each runs under a cap of 1 GB."""
 
 import gzip
+import json
 import os
 import resource
 import struct
@@ -33,6 +34,10 @@ def npy_claim(path):
     path.write_bytes(b"\x93NUMPY\x01\x00" + struct.pack("<H", len(header)) + header)
 
 
+def ring(places):
+    return lambda path: path.write_text(json.dumps({k: {k + 1: 1} for k in range(places)}))
+
+
 def text(content):
     return lambda path: path.write_text(content)
 
@@ -49,6 +54,12 @@ def text(content):
         (text("0," * 30_000 + "\n"), "columns"),
         (text("[" * 100_000), "nested more than 32 deep"),
         (text('[{"originIndex": 19999, "destinationIndex": 19999}]'), "Save the whole reply"),
+        (text('{"a":' * 100_000), "nested more than 32 deep"),
+        (text('[["' + "]" * 9999 + '",' + "[" * 9999), "nested more than 32 deep"),
+        (text("m = " + "[" * 100_000), "nested more than 32 deep"),
+        (ring(30_000), "the most that can be taken is 20,000"),
+        (ring(19_000), "not enough memory"),
+        (text(json.dumps([{f"k{k}": 1} for k in range(20_000)])), "little in common"),
         (gz_bomb, "unpacks to more than the limit of 500 MB"),
         (xlsx_bomb, "unpacks to more than the limit of 500 MB"),
         (huge_file, "more than the limit of 8,000 MB"),

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import advrp
 from advrp.plan.plan import stated_plan
+from tests.advrp.files.forms import FORMS, random_case
 from tests.advrp.files.problems.test_tables import npy, workbook
 from tests.cases import tsplib
 from tests.damage import SAMPLES, damaged, read_or_refuse
@@ -82,7 +83,7 @@ BARE = {
 def test_any_problem_in_any_format_reads_back_the_same(tmp_path, form, problem):
     content = (LABELLED | BARE)[form](problem)
     (tmp_path / "file").write_bytes(content.encode() if isinstance(content, str) else content)
-    found = advrp.read(tmp_path / "file")
+    found = advrp.read(tmp_path / "file", two_way=False)
     # A workbook keeps 16 digits.
     np.testing.assert_allclose(found.distances, problem.distances, rtol=1e-15 * (form == "xlsx"))
     assert form in BARE or found.labels == problem.labels
@@ -103,3 +104,21 @@ def test_any_plan_in_any_format_reads_back_the_same(tmp_path, ending, problem, r
 def test_a_damaged_file_is_read_or_gets_our_own_error(tmp_path, kind):
     outcomes = {read_or_refuse(kind, damaged(kind, seed), tmp_path) for seed in range(1500)}
     assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_reads_back_as_the_same_problem_or_is_refused(write, form):
+    refused = 0
+    for seed in range(300):
+        case = random_case(seed)
+        file = write(FORMS[form](case))
+        try:
+            found = advrp.read(file)
+        except advrp.InputError:
+            refused += 1
+            continue
+        assert len(found.labels) == case.size, seed
+        rows = [found.row(name) for name in case.names]
+        written = np.nan_to_num(np.array(case.rows, dtype=float), nan=inf)
+        assert found.distances[np.ix_(rows, rows)].tolist() == written.tolist(), seed
+    assert refused <= 15

@@ -1,4 +1,5 @@
 import json
+import re
 from math import inf
 
 import pytest
@@ -59,7 +60,46 @@ TERSE_VALHALLA = {
     "sources_to_targets": {"distances": METRES, "durations": SECONDS},
     "units": "miles",
 }
-REPLIES = [OSRM, OPENROUTESERVICE, GOOGLE, ROUTES, VALHALLA, TERSE_VALHALLA]
+CLIENT_ROUTES = [
+    {
+        "origin_index": p,
+        "destination_index": q,
+        "distance_meters": METRES[p][q] or 0,
+        "duration": f"{SECONDS[p][q] or 0}s",
+        "condition": 2 if METRES[p][q] is None else 1,
+    }
+    for p, q in PAIRS
+]
+FAILED_ROUTES = [
+    {key: value for key, value in each.items() if value != "ROUTE_NOT_FOUND"} for each in ROUTES
+]
+GRAPHHOPPER = {"status": "finished", "solution": {"distances": METRES, "times": SECONDS}}
+HERE = {
+    "matrix": {
+        "numOrigins": 3,
+        "numDestinations": 3,
+        "travelTimes": [SECONDS[p][q] or 0 for p, q in PAIRS],
+        "distances": [METRES[p][q] or 0 for p, q in PAIRS],
+        "errorCodes": [int(METRES[p][q] is None) for p, q in PAIRS],
+    }
+}
+
+
+def azure_cell(p, q):
+    summary = {"lengthInMeters": METRES[p][q], "travelTimeInSeconds": SECONDS[p][q]}
+    found = {
+        "statusCode": 200,
+        "response": {"routeSummary": summary | {"trafficDelayInSeconds": 0}},
+    }
+    return {"statusCode": 400} if METRES[p][q] is None else found
+
+
+AZURE = {"formatVersion": "1", "matrix": [[azure_cell(p, q) for q in range(3)] for p in range(3)]}
+NOT_FOUND, FAR = {"status": "NOT_FOUND"}, {"location": [4, 50], "distance": 48_200}
+REPLIES = [
+    *(OSRM, OPENROUTESERVICE, GOOGLE, ROUTES, CLIENT_ROUTES, FAILED_ROUTES, VALHALLA),
+    *(TERSE_VALHALLA, GRAPHHOPPER, HERE, {"saved": HERE}, AZURE),
+]
 
 
 def with_inf(rows):
@@ -72,7 +112,7 @@ def test_distances_by_default_and_durations_on_request(write, reply):
     for column, rows in ((None, METRES), ("durations", SECONDS)):
         problem = advrp.read(file, column=column)
         assert problem.distances.tolist() == with_inf(rows)
-        assert f", {column or 'distances'}" in problem.notes[0]
+        assert re.search("duration|time" if column else "distance", problem.notes[0].split("(")[1])
 
 
 def test_places_come_along(write):
@@ -87,8 +127,38 @@ def test_plain_json(write, document):
     assert advrp.read(write(json.dumps(document))).distances.tolist() == with_inf(METRES)
 
 
-def test_plain_json_keeps_its_rules(write):
-    document = {"distance_matrix": METRES, "num_vehicles": 2, "depot": 1, "labels": [1, 2, 3]}
+def test_a_place_that_was_snapped_far_away_is_named(write):
+    problem = advrp.read(write(json.dumps(OSRM | {"sources": [FAR, *PLACES[1:]]})))
+    assert "place '0' is 48.2 km from" in problem.notes[1]
+
+
+def test_a_list_of_names_sets_the_order_that_the_demands_go_by(write):
+    roads = {"b": {"a": 1, "c": 2}, "c": {"a": 3, "b": 4}, "a": {"b": 5, "c": 6}}
+    problem = advrp.read(
+        write(json.dumps({"km": roads, "names": list("abc"), "demands": [0, 1, 2]}))
+    )
+    assert (problem.labels, problem.distances[0].tolist()) == (("a", "b", "c"), [0, 5, 6])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("m = [[0, 1, ..., 3],\n [1, 0, ..., 2]]", "cut short"),
+        ("[[0 1 ... 3]\n [1 0 ... 2]]", "cut short"),
+        ("m = [[0, 1],\n [2 * 3, 0]]", "line 2: .*No code is run"),
+        ("m = [[0, 1], [open('x'), 0]]", "No code is run"),
+        ("m = np.array([[0, 1], [2, 0]]) / 10", "No code is run"),
+        ("m = " + "[" * 5000, "nested more than 32"),
+    ],
+)
+def test_pasted_data_must_be_whole_and_plain(write, text, message):
+    with pytest.raises(InputError, match=message):
+        advrp.read(write(text))
+
+
+@pytest.mark.parametrize("key", ["distance_matrix", "distances"])
+def test_plain_json_keeps_its_rules(write, key):
+    document = {key: METRES, "num_vehicles": 2, "depot": 1, "labels": [1, 2, 3]}
     problem = advrp.read(write(json.dumps(document)))
     assert (problem.vehicles, problem.depot) == (2, 1)
 
@@ -113,9 +183,21 @@ def test_plain_json_keeps_its_rules(write):
         ({"vehicles": [], "jobs": [], "matrix": METRES}, "another solver's whole problem"),
         ({"matrix": METRES, "time_windows": []}, "--ignore 'time_windows'"),
         ({"status": "optimal", "routes": []}, "holds routes, not distances"),
-        ([{"from": "a", "to": "b", "km": 1}], "columns from, to and distance"),
+        ({"a": METRES, "b": SECONDS}, "any of 'a', 'b'. Pick one with --column"),
+        ({"matrix": METRES, "vehicels": 2}, "Did you mean 'vehicles'"),
+        ({"matrix": METRES, "vehicle_capacities": [5, 9], "demands": [0, 1, 1]}, "capacity must"),
+        ({"matrix": METRES, "names": ["a", "b"]}, "2 names for 3 rows"),
+        ([{"from": "a", "to": "b", "km": 1}, {"from": "b", "to": "a", "km": "?"}], "entry 2, col"),
+        (OSRM | {"distances": [[0, -0.3], [1, 0]], "durations": None}, "--column durations"),
+        (OSRM | {"distances": [[50, 10, 9], [5, 0, 40], [50, 60, 0]]}, "diagonal has 50"),
+        (
+            GOOGLE | {"rows": [*GOOGLE["rows"][:2], {"elements": [NOT_FOUND] * 3}]},
+            "place 2 .*NOT_F",
+        ),
+        (OSRM | {"distances": [[0] * 3] * 3, "sources": [FAR] * 3, "destinations": []}, "map does"),
+        (HERE | {"matrix": HERE["matrix"] | {"numOrigins": 1}}, "not square"),
         ({"matrix": METRES, "labels": list("abc"), "depot": True}, "no place is called 'True'"),
-        ({"data": METRES}, "found the keys 'data'"),
+        ({"data": 7}, "found the keys 'data'"),
         ([[0, True], [1, 0]], "row 0, column 1"),
     ],
 )

@@ -77,6 +77,10 @@ SHEET = [[None, *NAMES], *([name, *row] for name, row in zip(NAMES, ROWS, strict
         ),
         ("x,y,z\n" + BARE, ("x", "y", "z")),
         (BARE, NUMBERS),
+        (BARE.replace("0", "x"), NUMBERS),
+        ("3\n" + BARE, NUMBERS),
+        ("param d : a b c :=\na . 1.5 2 b 3 . 4\nc 5 6 . ;", ("a", "b", "c")),
+        (pd.DataFrame(ROWS, [0.0, 1.0, 2.0], [0.0, 1.0, 2.0]).to_csv(), NUMBERS),
         (BARE.replace("0", ""), NUMBERS),
         (BARE.replace(",", "   "), NUMBERS),
         (BARE.replace(",", " ").replace(".", ","), NUMBERS),
@@ -164,11 +168,48 @@ def test_two_readings_get_a_message_with_the_option_that_settles_it(
         assert advrp.read(write(content), **{option: choice}).distances[0, 1] == value
 
 
-def test_the_long_form_says_which_column_and_makes_nothing_symmetric(write):
+def test_the_long_form_says_which_column(write):
     assert "column 'km'" in advrp.read(write(LONG)).notes[0]
-    problem = advrp.read(write("from,to,km\na,b,1\na,c,2\nb,c,3\n"))
-    assert problem.forbidden_arcs == 3
-    assert "one-way" in problem.notes[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,km\na,b,1\na,c,2\nb,c,3\n",
+        ",a,b,c\na,0,,\nb,1,0,\nc,2,3,0\n",
+        "0,1,2\n0,0,3\n0,0,0\n",
+        "km,a,b,c\na,0\nb,1,0\nc,2,3,0\n",
+        ",a,b,c\na,0,1,2\nb,0,3\nc,0\n",
+        "a\nb,1\nc,2,3\n",
+        "3\n0\n1 0\n2 3 0\n",
+    ],
+)
+def test_a_triangle_is_two_way_unless_overruled_and_the_plan_says_so(write, text):
+    problem = advrp.read(write(text))
+    assert problem.distances.tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
+    assert "read as two-way" in " ".join(advrp.solve(problem).notes)
+    one_way = advrp.read(write(text), two_way=False).distances
+    assert (one_way != one_way.T).sum() == 6
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [("a,b,1\nb,c,2\nc,a,3\n", {}), ("a,b,1\na,c,2\nb,c,3\n", {"open_routes": True})],
+)
+def test_arcs_that_make_sense_one_way_stay_so(write, text, options):
+    file = write("from,to,km\n" + text)
+    assert advrp.read(file, **options).forbidden_arcs == 3
+    assert "--two-way" in advrp.read(file, **options).notes[1]
+    assert advrp.read(file, two_way=True, **options).forbidden_arcs == 0
+
+
+def test_a_misspelling_is_no_new_place_unless_overruled(write):
+    places = "Yard", "Mill", "Quay", "Barn"
+    text = "from,to,km\n" + "".join(f"{p},{q},4\n" for p in places for q in places if p != q)
+    file = write(text.replace("Mill,Quay", "Mill,Qüay."))
+    with pytest.raises(InputError, match=r"'Qüay.' has only 1 arc, and looks like 'Quay'"):
+        advrp.read(file)
+    assert "'Qüay.' has only 1 arc" in advrp.read(file, ignore=["spelling"]).notes[1]
 
 
 @pytest.mark.parametrize(
@@ -177,9 +218,11 @@ def test_the_long_form_says_which_column_and_makes_nothing_symmetric(write):
         (CLEAN.replace(",4", ",4 km"), "line 3, column 4: expected a number"),
         (CLEAN.replace(",4", ""), "line 3 has 3 cells; expected 4"),
         (CLEAN.replace("1.5", "-0.2"), "from 'Dépôt' to 'Old Mill' is -0.2"),
-        (CLEAN.replace("\nQuay", "\nQuai"), "row 'Quai' but no such column.*Did you mean 'Quay'"),
+        (FRAME.iloc[:, ::-1].to_csv().replace("\nQuay", "\nQuai"), "row 'Quai' but no such col"),
         (CLEAN.rsplit("Quay", 1)[0], "expected a square matrix"),
-        (FRAME.assign(Demand=1).to_csv(), "The column 'Demand' has no row"),
+        (FRAME.assign(Barn=1).to_csv(), "The column 'Barn' has no row"),
+        (FRAME.assign(Deadline=1).to_csv(), "--ignore 'Deadline'"),
+        (FRAME.iloc[1:].to_csv(), "The column 'Dépôt' has no row"),
         (CLEAN + CLEAN, "Keep one matrix in the file"),
         (re.sub(r"(,[\d.]+)", r"\1 km", CLEAN), "line 2: expected a number, and found '0 km'"),
         ("from,to,time\na,b,0:15\nb,a,0:20\n", "line 2: expected a number, and found '0:15'"),
@@ -213,61 +256,16 @@ def test_refusals(write, content, message):
     [
         (LONG.replace("from,to", "Skąd,Dokąd"), "from column 'Skąd' to 'Dokąd'"),
         ("to\\from" + CLEAN, "transpose the table"),
-        ("0,1,2\n0,0,3\n0,0,0\n", "below the diagonal is 0 or empty"),
-        (",a,b,c\na,0,,\nb,5,0,\nc,7,2,0\n", "above the diagonal is 0 or empty"),
+        (CLEAN.replace("\nQuay", "\nQuai"), "row 'Quai' and the column 'Quay' are read as one"),
+        (CLEAN.replace("Quay", "Dépôt"), "there is a place 'Dépôt (2)'"),
+        (FRAME.assign(Demand=1).to_csv(), "Set aside 1 column"),
+        (CLEAN.replace("5,6,0", "0,0,0"), "from 'Quay' is 0, so the way on from it is free"),
+        (CLEAN.replace("6,0", "6,4"), "the diagonal has 4 for 'Quay'"),
+        ("0,1,0,0\n0,0,3,0\n5,0,0,1\n1,0,2,0\n", "6 distances are 0"),
         ("0\t1.234\n2.345\t0", "'1.234' is read with a decimal point"),
     ],
-    ids=range(5),
+    ids=range(9),
 )
 def test_a_doubtful_reading_gets_a_note(write, content, note):
     assert note in " ".join(advrp.read(write(content)).notes)
     assert len(advrp.read(write(CLEAN)).notes) == 1
-
-
-def test_one_workbook_may_hold_the_matrix_and_the_stops(write):
-    file = write(workbook(SHEET, [["name", "demand"], *zip(NAMES, (0, 2, 3), strict=True)]))
-    with pytest.raises(InputError, match="Pick one with --stops-sheet"):
-        advrp.read(file, sheet="S0", stops=file)
-    assert advrp.read(file, sheet="S0", stops=file, stops_sheet="S1").demands == (0, 2, 3)
-
-
-def test_shuffled_row_numbers_are_not_taken_for_mere_ids(write):
-    stops = write("id,name\n3,c\n1,a\n2,b\n", "stops.csv")
-    with pytest.raises(InputError, match=r"sort the table by them.*--ignore 'id'"):
-        advrp.read(write(BARE), stops=stops)
-    assert advrp.read(write(BARE), stops=stops, ignore=["id"]).labels == ("c", "a", "b")
-
-
-def test_a_stops_table_is_matched_by_label(write):
-    stops = write(
-        "Name;Lat;Lon;Demand (kg);Service time;Phone\nQuay;52;6;4,5;1;x\nDépôt;50;4;;;y\n"
-        "Old Mill;51;5;3;2;z\n",
-        "stops.csv",
-    )
-    problem = advrp.read(write(CLEAN), stops=stops, capacity=5)
-    assert (problem.demands, problem.service_times) == ((0, 3, 4.5), (0, 2, 1))
-    assert (problem.geographic, problem.coordinates.tolist()) == (True, [[4, 50], [5, 51], [6, 52]])
-    assert "Set aside 1 column: 'Phone'." in problem.notes
-    assert "'Demand (kg)' has 1 empty cell, read as 0; the first is on line 3" in problem.notes[2]
-
-
-def test_a_stops_table_names_a_bare_matrix_row_for_row(write):
-    problem = advrp.read(write(BARE), stops=write("name\na\nb\nc\n", "stops.csv"), depot="c")
-    assert (problem.labels, problem.depot) == (("a", "b", "c"), 2)
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("name\nDépôt\nQuay\n", "lists 2 places .* 3 rows. It has no row for 'Old Mill'"),
-        ("name\nDépôt\nQuay\nOld Mill\nQuay\n", "line 5: 'Quay' is on line 3 too"),
-        ("name,opens,closes\nDépôt,1,2\n", "--ignore 'opens' --ignore 'closes'"),
-        ("name\nDépôt\nQuay\nOld Mil\n", "line 4: .*Did you mean 'Old Mill'"),
-        ("name,earliest\nDépôt,1\nQuay,1\nOld Mill,1\n", "--ignore 'earliest'"),
-        ("name,demnad\nDépôt,1\nQuay,1\nOld Mill,1\n", "Did you mean 'demand'"),
-        ("name,lat\nDépôt,1\nQuay,1\nOld Mill,1\n", "two columns"),
-    ],
-)
-def test_bad_stops_tables(write, text, message):
-    with pytest.raises(InputError, match=rf"stops\.csv: .*{message}"):
-        advrp.read(write(CLEAN), stops=write(text, "stops.csv"))

@@ -152,3 +152,18 @@ def test_what_would_change_the_problem_is_refused_unless_set_aside(write, text, 
 def test_refusals_name_the_file_and_the_place(write, text, message):
     with pytest.raises(InputError, match=rf"input\.txt: .*{re.escape(message)}"):
         advrp.read(write(text))
+
+
+def test_lkhs_keys_and_quoted_names(write):
+    text = (
+        "TYPE: VRPTW\nDIMENSION: 2\nSALESMEN: 1\nSCALE: 100\nEDGE_WEIGHT_TYPE: EUC_2D\n"
+        'NODE_COORD_SECTION\n1 0 0 "Old Yard"\n2 1 1 "Mill"\nTIME_WINDOW_SECTION\n1 0 9\n2 0 9\n'
+    )
+    with pytest.raises(InputError, match="--ignore TIME_WINDOW_SECTION"):
+        advrp.read(write(text))
+    problem = advrp.read(write(text), ignore=["TIME_WINDOW_SECTION"])
+    assert (problem.vehicles, problem.names, problem.distances[0, 1]) == (
+        1,
+        ("Old Yard", "Mill"),
+        1.41,
+    )
