@@ -42,15 +42,28 @@ class Outline:
         if len(rows[0]) < self.width and rows[1:] and any(rows[1][len(rows[0]) :]):
             raise ragged(table.first_line, len(rows[0]), self.width)
         self.sample = [cells + [""] * (self.width - len(cells)) for cells in rows]
-        self.headers = 0
+        keys = self._id_columns()
+        self.headers = int(bool(keys))
         while self.headers < min(MOST_HEADERS, len(rows) - 1) and self._is_header(self.headers):
             self.headers += 1
         body = [cells for cells in self.sample[self.headers :] if any(cells[1:])] or self.sample[
             -1:
         ]
-        self.texts = [k for k in range(self.width) if _is_named([cells[k] for cells in body])]
+        named = (k for k in range(self.width) if _is_named([cells[k] for cells in body]))
+        self.texts = list(dict.fromkeys([*keys, *named]))
         self.margins = self._margins()
         self.height = len(self.margins[0])
+
+    def _id_columns(self) -> list[int]:
+        """Those of whole numbers that the first row repeats, where that row has headings too."""
+        top, *below = ([plain_id(cell) for cell in cells] for cells in self.sample)
+        ids, headed = set(filter(str.isdecimal, top)), any(map(is_text, top[1:]))
+        found = []
+        for k in (k for k in range(self.width) if (k or headed) and top[k] not in ids):
+            column = {cells[k] for cells in below}
+            if column <= ids and len(column) == len(below) == min(len(ids), SAMPLE - 1) > 2:
+                found.append(k)
+        return found[:1]
 
     def _is_header(self, row: int) -> bool:
         cells = self.sample[row][1:]
@@ -148,7 +161,7 @@ def find_block(table: Table, sides: str | None, ignore: frozenset[str]) -> tuple
     if len(blocks) > 1 and blocks[0].columns[0] == blocks[0].down == 0:
         return outline, _by_corner(outline, blocks[0], blocks[-1])
     if blocks:
-        return outline, max(blocks, key=lambda each: _merit(outline, each, len(numbers)))
+        return outline, max(blocks, key=lambda each: _merit(outline, each))
     raise _not_square(
         outline.height - outline.headers, len(numbers), _odd_one_out(outline, numbers)
     )
@@ -170,10 +183,12 @@ def _number_columns(outline: Outline, ignore: frozenset[str]) -> list[int]:
             heading
             and places
             and (role_of(heading) == "service" or is_rule(heading))
+            and not mentions(heading, ("depot",))
             and heading.casefold() not in ignore
         ):
             raise unsupported("column", [heading])
-        described = role_of(heading) not in (None, "name", "id") or mentions(heading, TOTALS)
+        placelike = role_of(heading) in (None, "name") or any(map(str.isdigit, heading))
+        described = not placelike or mentions(heading, TOTALS)
         if (
             column >= outline.filled
             or heading.casefold() in ignore
@@ -207,10 +222,10 @@ def _blocks(outline: Outline, numbers: list[int]) -> Iterator[Block]:
             yield block
 
 
-def _merit(outline: Outline, block: Block, numbers: int) -> tuple[bool, ...]:
+def _merit(outline: Outline, block: Block) -> tuple[bool, ...]:
     """A symmetric matrix agrees with itself, so a labelled one keeps its first row and column."""
     steady, labelled = outline.steady(block), bool(outline.lefts(block) or outline.tops(block))
-    return steady and labelled and len(block.columns) == numbers, outline.agrees(block), steady
+    return steady and labelled and block.down == outline.headers, outline.agrees(block), steady
 
 
 def _holds_ids(outline: Outline, block: Block, column: int) -> bool:

@@ -159,11 +159,9 @@ def _add_places(parsed: Parsed, members: dict[str, Any], options: Options) -> No
     labels = [str(place).strip() for place in places]
     if parsed.labels is None and name == "index" and isinstance(members.get("columns"), list):
         columns = [str(column).strip() for column in members.pop("columns")]  # pandas' split
-        if (
-            len(columns) == len(labels)
-            and labels in countings(len(labels))
-            and set(labels) != set(columns)
-        ):
+        if len(columns) != len(labels):
+            raise InputError(f"there are {len(columns)} columns for {len(labels)} in the index.")
+        if labels in countings(len(labels)) and set(labels) != set(columns):
             labels = columns
         elif columns not in countings(len(labels)) or set(labels) == set(columns):
             parsed.matrix = parsed.matrix[:, column_order(labels, columns)]

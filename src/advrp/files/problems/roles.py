@@ -54,9 +54,9 @@ def role_of(heading: str) -> str | None:
 
 def is_rule(heading: str, known: tuple[str, ...] = MISSPELT) -> bool:
     """Whether it states a rule, or looks like one of ours misspelt."""
-    return role_of(heading) != "remark" and (
-        mentions(heading, RULES) or bool(_near(heading, known))
-    )
+    role = role_of(heading)
+    misspelt = role is None and bool(_near(heading, known))
+    return role != "remark" and (mentions(heading, RULES) or misspelt)
 
 
 def unsupported(noun: str, names: list[str], known: tuple[str, ...] = MISSPELT) -> InputError:

@@ -36,7 +36,8 @@ class Row:
 
     @property
     def blank(self) -> bool:
-        return not self.text.strip(f'{self.separator} \t\xa0"')
+        """So is the fence round a table that was copied from a chat."""
+        return self.text == "```" or not self.text.strip(f'{self.separator} \t\xa0"')
 
     def behead(self, count: int) -> tuple[list[str], str]:
         """The first cells, and the text of the rest."""

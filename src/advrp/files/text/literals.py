@@ -31,7 +31,7 @@ _STATEMENT = re.compile(
 )
 _NESTED = re.compile(
     rb"(?:^|=|\]|array\()[ \t]*+\n?[ \t]*+[\[({]\s*+(?:(?:#|//)[^\n]*+\s++)*+"
-    rb"""(?:["']?[\w ]++["']?\s*+:\s*+[\[{]|[\[({]\s*+[-+.\w"'])""",
+    rb"""(?:(?:"[^"\n]*+"|'[^'\n]*+'|\w++)\s*+:\s*+[\[{]|[\[({]\s*+[-+.\w"'\[])""",
     re.M,
 )
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
@@ -60,7 +60,8 @@ def parse_literals(source: Source) -> Any:
             if not re.match(r"[ \t]*+(?:[;,)\n#]|//|/\*|\Z)", text[end : end + 200]):
                 raise _NotData(end)  # such as `* 2`, which would change it
         except _NotData as fault:
-            if _NESTED.match(b"=" + text[statement.end() :][:200].lstrip().encode()):
+            opening = _WRAPPER.sub("", text[statement.end() :][:200].lstrip(), count=1)
+            if _NESTED.match(b"=" + opening.encode()):
                 line = text.count("\n", 0, fault.place) + 1
                 raise InputError(
                     f"line {line}: expected plain numbers in brackets. No code is run, so write "
@@ -94,7 +95,7 @@ def _value(text: str, place: int, depth: int) -> tuple[Any, int]:
     if scalar["number"]:
         return _number(scalar["number"]), scalar.end()
     if scalar["string"] or scalar["key"]:
-        return scalar["key"] or re.sub(r"\\(\W)", r"\1", scalar[0][1:-1]), scalar.end()
+        return scalar["key"] or _unescaped(scalar[0][1:-1]), scalar.end()
     return None if scalar["gap"] else scalar[0].lower() == "true", scalar.end()
 
 
@@ -116,6 +117,14 @@ def _bracketed(text: str, place: int, depth: int) -> tuple[Any, int]:
     if items and fields:
         raise _NotData(place)
     return fields or items, place + 1
+
+
+def _unescaped(text: str) -> str:
+    def character(escape: re.Match[str]) -> str:
+        return escape[2] or chr(int(escape[1][1:], 16))
+
+    halves = re.sub(r"\\(?:(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2})|(\W))", character, text)
+    return halves.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def _number(word: str) -> float:

@@ -12,23 +12,24 @@ LEAST_STEPS = 3
 
 def squared(grid: Grid, sample: Sequence[list[str]]) -> Grid:
     """The grid itself, unless its rows grow or shrink by one cell each."""
-    if not _stairs(sample)[1]:
+    if not _stairs(_unpadded(sample))[1]:
         return grid
     rows = list(islice((row for row in grid if not row.blank), MOST_COLUMNS))
-    cells = [row.cells for row in rows]
+    cells = _unpadded([row.cells for row in rows])
     first, step = _stairs(cells)
     stairs = cells[first:]
     if not step:
         return grid
     longest = max(stairs, key=len)
-    labels = int(is_text(longest[0]))
+    labels = int(is_text(longest[0]) or len(longest) == len(stairs) + 1)
     numbered = [row for row in stairs if len(row) > labels]
     if all(_is_nothing(row[-1 if step > 0 else labels]) for row in numbered):
         first, stairs = first + stairs.index(numbered[0]), numbered
         labels, width = len(longest) - len(stairs), len(longest)
     elif len(longest) == len(stairs):  # with no diagonal, one row has no number at all
         width = len(longest) + 1
-        stairs = stairs if labels else [["0"], *stairs] if step > 0 else [*stairs, ["0"]]
+        stairs = stairs if labels else [[], *stairs] if step > 0 else [*stairs, []]
+        stairs = [[*s, "0"] if step > 0 else [*s[:labels], "0", *s[labels:]] for s in stairs]
     else:
         return grid
 
@@ -39,6 +40,13 @@ def squared(grid: Grid, sample: Sequence[list[str]]) -> Grid:
         cut = len(stair) if step > 0 else labels
         lines.append(tabbed([*stair[:cut], *[""] * (width - len(stair)), *stair[cut:]]))
     return Grid(Source("\n".join(lines).encode()), "\t")
+
+
+def _unpadded(rows: Sequence[list[str]]) -> Sequence[list[str]]:
+    """A spreadsheet fills up the rows of an upper triangle that was pushed to the left."""
+    trimmed = [row[: max(k for k, cell in enumerate(["-", *row]) if cell)] for row in rows]
+    first, step = _stairs(trimmed)
+    return trimmed if step < 0 and all("0" in row[:2] for row in trimmed[first:]) else rows
 
 
 def _stairs(rows: Sequence[list[str]]) -> tuple[int, int]:

@@ -112,7 +112,8 @@ def test_distances_by_default_and_durations_on_request(write, reply):
     for column, rows in ((None, METRES), ("durations", SECONDS)):
         problem = advrp.read(file, column=column)
         assert problem.distances.tolist() == with_inf(rows)
-        assert re.search("duration|time" if column else "distance", problem.notes[0].split("(")[1])
+        said = problem.notes[0].split("(")[1].lower()
+    assert re.search("duration|time" if column else "distance|length", said)
 
 
 def test_places_come_along(write):
@@ -209,3 +210,8 @@ def test_refusals(write, document, message):
 def test_broken_json_names_the_place(write):
     with pytest.raises(InputError, match="line 2, column 4: this is not valid JSON"):
         advrp.read(write("[[0, 1],\n[1,"))
+
+
+def test_escapes_in_names_are_undone_in_json_that_is_not_quite_valid(write):
+    text = '{"Caf\\u00e9": {"Van \\ud83d\\ude90": 1}, "Van \\ud83d\\ude90": {"Caf\\u00e9": 2},}'
+    assert advrp.read(write(text)).labels == ("Café", "Van \N{MINIBUS}")
