@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+import advrp
 from tests.cases import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -22,3 +23,17 @@ def test_the_readme_shows_the_demos_real_output(run, monkeypatch):
     ).groups()
     monkeypatch.chdir(ROOT)
     assert run(*command.replace("\\", "").split()).out.startswith(shown)
+
+
+def test_each_example_of_a_form_reads_as_the_three_places(tmp_path):
+    page = (ROOT / "docs" / "files.md").read_text().split("## Plans")[0]
+    examples = re.findall(r"```(?:csv|json|js)\n(.*?)```", page, re.S)
+    assert len(examples) >= 9
+    for number, text in enumerate(examples):
+        (tmp_path / str(number)).write_text(text)
+        files = (tmp_path / "0", tmp_path / str(number)) if "Kunde" in text else None
+        problem = (
+            advrp.read(files[0], stops=files[1]) if files else advrp.read(tmp_path / str(number))
+        )
+        assert problem.labels == ("Yard", "Mill", "Quay")
+        assert problem.distances[0, 1] == 4
