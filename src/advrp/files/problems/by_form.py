@@ -11,6 +11,7 @@ from advrp.files.problems.stops_table import add_stops, stops_table
 from advrp.files.problems.tables import read_table
 from advrp.files.problems.tsplib import read_tsplib
 from advrp.files.text.ampl import ampl_tables
+from advrp.files.text.arrows import typed_arcs
 from advrp.files.text.json_text import NotJson, is_json, parse_json
 from advrp.files.text.literals import has_literals, parse_literals
 from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, Source
@@ -54,6 +55,8 @@ def _by_format(source: Source, options: Options) -> Parsed:
             return read_tsplib(source, options)
         if tables := ampl_tables(source):
             return read_document(tables, options, "AMPL data")
+        if arcs := typed_arcs(source):
+            return read_table(Table.of([["from", "to", "distance"], *arcs]), options)
         if has_literals(source) and (data := parse_literals(source)):
             return read_document(data, options, "a program's data")
     table = Table(source, options)

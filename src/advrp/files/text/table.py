@@ -106,12 +106,15 @@ class Table:
         return np.array(list(map(self.numerals.value, cells, places)))
 
     def refuse_units(self) -> None:
-        """Where every cell has a unit, the table has no numbers to show its shape by."""
+        """Where the distances have a unit, the table has no numbers to show its shape by."""
         cells = [
             (row.line, cell) for row in islice(self.grid, SAMPLE_ROWS) for cell in row.cells[:20]
         ]
         with_units = [(line, cell) for line, cell in cells if _WITH_UNIT.fullmatch(cell)]
-        if len(with_units) > sum(is_number(cell) for _, cell in cells):
+        every_row = {line for line, _ in with_units} >= {line for line, _ in cells[20:]}
+        if len(with_units) > 1 and (
+            every_row or len(with_units) > sum(is_number(c) for _, c in cells)
+        ):
             line, cell = with_units[0]
             raise InputError(
                 f"line {line}: expected a number, and found {quoted(cell)}. Write bare numbers, "

@@ -269,3 +269,17 @@ def test_refusals(write, content, message):
 def test_a_doubtful_reading_gets_a_note(write, content, note):
     assert note in " ".join(advrp.read(write(content)).notes)
     assert len(advrp.read(write(CLEAN)).notes) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a -> b - 4.5\nb -> Old c - 2\nOld c -> a - 3\n",
+        "( a - b : 4.5 ),\n( b - Old c : 2 ),\n( Old c - a : 3 )\n",
+        'const km = {\n // a\n "a-b": 4.5, "b-Old c": 2, "Old c-a": 3,\n};\n',
+    ],
+)
+def test_arcs_typed_one_by_one(write, text):
+    problem = advrp.read(write(text))
+    assert problem.labels == ("a", "b", "Old c")
+    assert problem.distances[[0, 1, 2], [1, 2, 0]].tolist() == [4.5, 2, 3]
