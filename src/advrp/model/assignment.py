@@ -1,6 +1,6 @@
 """The assignment relaxation: every stop gets one successor, and subtours and limits are ignored.
 
-Its potentials give a lower bound, and reduced costs that rank arcs far better than lengths do.
+Its potentials give a lower bound, and reduced costs that rank arcs far better than costs do.
 scipy's solver returns no potentials and cannot be stopped early, so this is our own.
 """
 
@@ -20,7 +20,7 @@ MOST_CELLS = 2 * 10**8  # after this many the potentials stay as they are, and a
 
 @dataclass(frozen=True)
 class Assignment:
-    """lengths[p, q] - tails[p] - heads[q] is never negative: it is the arc's reduced cost."""
+    """costs[p, q] - tails[p] - heads[q] is never negative: it is the arc's reduced cost."""
 
     tails: Integers
     heads: Integers
@@ -43,16 +43,16 @@ def assign(model: Model, should_stop: Callable[[], bool] = lambda: False) -> Ass
     copies = model.most if model.fewest == model.most else min(model.most, 30 + size // 10)
     nodes = size + copies - 1
     state = _State(*(np.full(nodes, fill, dtype=np.int64) for fill in (0, FAR, -1, -1, 0, 0, 0)))
-    _reduce(model.lengths, state)
+    _reduce(model.costs, state)
     tail = 0
     for _ in range(MOST_CELLS // CELLS_A_CALL):
         if tail == nodes or should_stop():
             break
-        tail = _augment_from(model.lengths, state, tail, CELLS_A_CALL)
+        tail = _augment_from(model.costs, state, tail, CELLS_A_CALL)
 
     tails, heads = state.tails[:size].copy(), state.heads[:size].copy()
-    tails[0] = (model.lengths[0, 1:] - heads[1:]).min()
-    heads[0] = (model.lengths[1:, 0] - tails[1:]).min()
+    tails[0] = (model.costs[0, 1:] - heads[1:]).min()
+    heads[0] = (model.costs[1:, 0] - tails[1:]).min()
     a_route = int(tails[0]) + int(heads[0])
     bound = sum(tails[1:].tolist()) + sum(heads[1:].tolist())
     bound += min(a_route * model.fewest, a_route * model.most)
@@ -60,46 +60,46 @@ def assign(model: Model, should_stop: Callable[[], bool] = lambda: False) -> Ass
 
 
 @inner
-def _city(lengths: Integers, node: int) -> int:
-    return node if node < len(lengths) else 0
+def _city(costs: Integers, node: int) -> int:
+    return node if node < len(costs) else 0
 
 
 @entry
-def _reduce(lengths: Integers, state: _State) -> None:
-    """Start from each row's least length, and then each column's least remainder."""
+def _reduce(costs: Integers, state: _State) -> None:
+    """Start from each row's least cost, and then each column's least remainder."""
     for tail in range(len(state.tails)):
-        row, least = lengths[_city(lengths, tail)], FAR
+        row, least = costs[_city(costs, tail)], FAR
         for head in range(len(row)):
             least = min(least, row[head])
         state.tails[tail] = least
         for head in range(len(row)):
             state.heads[head] = min(state.heads[head], row[head] - least)
-    for copy in range(len(lengths), len(state.heads)):
+    for copy in range(len(costs), len(state.heads)):
         state.heads[copy] = state.heads[0]
 
 
 @entry
-def _augment_from(lengths: Integers, state: _State, tail: int, cells: int) -> int:
+def _augment_from(costs: Integers, state: _State, tail: int, cells: int) -> int:
     """Assign tails in turn until about this many cells are read. Gives the next tail."""
     while tail < len(state.tails) and cells > 0:
-        cells -= len(state.tails) * _augment(lengths, state, tail)
+        cells -= len(state.tails) * _augment(costs, state, tail)
         tail += 1
     return tail
 
 
 @inner
-def _augment(lengths: Integers, state: _State, root: int) -> int:
+def _augment(costs: Integers, state: _State, root: int) -> int:
     """Dijkstra on reduced costs, from an unassigned tail to the nearest unassigned head."""
     tails, heads, successor, predecessor, distance, reached_from, order = state
     for head in range(len(heads)):
         distance[head], order[head] = FAR, head
     tail, settled, radius, head = root, 0, 0, 0
     while tail >= 0:
-        row, offset, nearest = lengths[_city(lengths, tail)], radius - tails[tail], settled
+        row, offset, nearest = costs[_city(costs, tail)], radius - tails[tail], settled
         radius = FAR
         for place in range(settled, len(heads)):
             head = order[place]
-            through = offset + row[_city(lengths, head)] - heads[head]
+            through = offset + row[_city(costs, head)] - heads[head]
             if through < distance[head]:
                 distance[head], reached_from[head] = through, tail
             if distance[head] < radius or (distance[head] == radius and predecessor[head] < 0):

@@ -1,76 +1,174 @@
-"""What every solver sees: whole numbers, the depot first, and one kind of limit on length."""
+"""What every solver sees: whole numbers, the depot first, a cost, and a few limited sums."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from enum import IntEnum
 
 import numpy as np
 from numpy.typing import NDArray
 
 Integers = NDArray[np.int64]
+Mask = NDArray[np.bool_]
 Routes = list[list[int]]
+
+NO_LIMIT = 2**62
+
+
+class Measure(IntEnum):
+    """What a route adds up."""
+
+    LENGTH = 0
+    LOAD = 1
+    DURATION = 2
+    STOPS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Sum:
+    amounts: Integers  # a matrix with one for each arc, or a vector with one for each stop
+    limit: int = NO_LIMIT  # on each route
+    margin: int = 0  # amounts were rounded down, but a route this far within the limit keeps it
+    loosest: int = NO_LIMIT  # a limit that only a forbidden arc can break
+
+    @property
+    def on_arcs(self) -> bool:
+        return self.amounts.ndim == 2
+
+    @property
+    def binds(self) -> bool:
+        return self.limit < self.loosest
+
+    def of(self, route: Sequence[int]) -> int:
+        return _along(self.amounts, route) if self.on_arcs else int(self.amounts[list(route)].sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Prizes:
+    """Stops may be left out, as long as no more than `most_lost` of the prize is lost."""
+
+    amounts: Integers
+    required: Mask  # the depot too
+    most_lost: int
+
+    @property
+    def optional(self) -> Mask:
+        return ~self.required & (self.amounts <= self.most_lost)
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    lengths: Integers  # the diagonal is forbidden, but [0, 0] is 0 if a vehicle may stay at home
-    forbidden: int  # the length of a forbidden arc: more than any plan without one
-    limit: int  # always below `forbidden`
-    demands: Integers  # all 0 where there is no capacity
-    capacity: int
+    """A stop that is left out counts as driving the loop to itself, so each has one way on."""
+
+    costs: Integers  # the lengths, unless a proof has put others in their place
+    sums: Mapping[Measure, Sum]  # LENGTH is always there, and its limit bars the forbidden arcs
+    forbidden: int  # the cost of a forbidden arc: more than any plan without one
     fewest: int  # routes, none of them empty
     most: int
-    # Where numbers were rounded down, a route that is this far within the limits surely keeps them.
-    length_margin: int = 0
-    load_margin: int = 0
+    prizes: Prizes | None = None
+    dearest: int = NO_LIMIT  # no plan costs more, where that is known
 
     @property
     def size(self) -> int:
         """The stops and the depot."""
-        return len(self.lengths)
+        return len(self.costs)
 
     @property
-    def length_binds(self) -> bool:
-        return self.limit < self.forbidden - 1
+    def lengths(self) -> Integers:
+        return self.sums[Measure.LENGTH].amounts
 
     @property
-    def load_binds(self) -> bool:
-        return self.capacity < int(self.demands.sum())
+    def optional(self) -> Mask:
+        return self.prizes.optional if self.prizes else np.zeros(self.size, dtype=np.bool_)
 
-    def length(self, route: Sequence[int]) -> int:
-        return sum(int(self.lengths[arc]) for arc in pairwise([0, *route, 0]))
+    @property
+    def binding(self) -> dict[Measure, Sum]:
+        return {measure: each for measure, each in self.sums.items() if each.binds}
 
-    def load(self, route: Sequence[int]) -> int:
-        return int(self.demands[list(route)].sum())
+    @property
+    def route_cost_limit(self) -> int:
+        limits = (each.limit for each in self.sums.values() if each.amounts is self.costs)
+        return min(limits, default=self.forbidden - 1)
+
+    @property
+    def cost_limit(self) -> int:
+        return min(self.forbidden - 1, self.dearest, self.most * self.route_cost_limit)
+
+    def left_out(self, routes: Routes) -> list[int]:
+        return sorted(set(range(1, self.size)).difference(*routes))
+
+    def lost(self, routes: Routes) -> int:
+        return int(self.prizes.amounts[self.left_out(routes)].sum()) if self.prizes else 0
 
     def cost(self, routes: Routes) -> int:
-        return sum(map(self.length, routes))
+        loops = self.costs.diagonal()[self.left_out(routes)].tolist() if self.prizes else []
+        return sum(_along(self.costs, route) for route in routes) + sum(loops)
 
     def allows(self, routes: Routes) -> bool:
+        left_out = self.left_out(routes)
         return (
             self.fewest <= len(routes) <= self.most
-            and sorted(stop for route in routes for stop in route) == list(range(1, self.size))
-            and all(route and self.length(route) <= self.limit for route in routes)
-            and all(self.load(route) <= self.capacity for route in routes)
+            and all(routes)
+            and sum(map(len, routes)) + len(left_out) == self.size - 1
+            and bool(self.optional[left_out].all())
+            and (not self.prizes or self.lost(routes) <= self.prizes.most_lost)
+            and all(each.of(route) <= each.limit for each in self.sums.values() for route in routes)
         )
+
+    def with_limit(self, measure: Measure, limit: int | None) -> "Model":
+        old = self.sums[measure]
+        limit = old.loosest if limit is None else min(limit, old.loosest)
+        margin = max(0, old.margin - max(0, old.limit - limit)) if limit < old.loosest else 0
+        return replace(self, sums={**self.sums, measure: replace(old, limit=limit, margin=margin)})
 
     def with_fleet(self, fewest: int, most: int) -> "Model":
-        """More routes mean more arcs in a plan, so a forbidden arc must be longer."""
-        most, usable = min(most, self.size - 1), self.lengths < self.forbidden
-        forbidden = 1 + (self.size - 1 + most) * int(self.lengths.max(initial=0, where=usable))
-        lengths = np.where(usable, self.lengths, forbidden)
-        lengths[0, 0] = forbidden if fewest >= most else 0
-        limit = min(self.limit, forbidden - 1) if self.length_binds else forbidden - 1
-        return replace(
-            self, lengths=lengths, forbidden=forbidden, limit=limit, fewest=fewest, most=most
-        )
+        return assembled(self._plain_sums(), fewest, most, self.prizes)
 
-    def with_limit(self, limit: int | None) -> "Model":
-        if limit is None or limit >= self.forbidden - 1:
-            return replace(self, limit=self.forbidden - 1, length_margin=0)
-        return replace(self, limit=limit)
+    def with_prizes(self, prizes: Prizes) -> "Model":
+        return assembled(self._plain_sums(), self.fewest, self.most, prizes)
 
-    def with_capacity(self, capacity: int | None) -> "Model":
-        if capacity is None:
-            return replace(self, demands=0 * self.demands, capacity=0, load_margin=0)
-        return replace(self, capacity=min(capacity, int(self.demands.sum())))
+    def _plain_sums(self) -> dict[Measure, Sum]:
+        """Copies, as `assembled` takes them."""
+        return {
+            measure: Sum(
+                np.where(each.amounts < self.forbidden, each.amounts, -1)
+                if each.on_arcs
+                else each.amounts,
+                each.limit if each.binds else NO_LIMIT,
+                each.margin,
+            )
+            for measure, each in self.sums.items()
+        }
+
+
+def assembled(
+    sums: Mapping[Measure, Sum], fewest: int, most: int, prizes: Prizes | None = None
+) -> Model:
+    """Takes the matrices over. In each, a forbidden arc comes as a negative number."""
+    matrices = [each.amounts for each in sums.values() if each.on_arcs]
+    size = len(matrices[0])
+    most = min(most, size - 1)
+    for matrix in matrices:
+        np.fill_diagonal(matrix, -1)
+    longest = max(int(matrix.max()) for matrix in matrices)
+    forbidden = 1 + max(
+        (size - 1 + most) * max(1, longest), int(prizes.amounts.sum()) if prizes else 0
+    )
+    loops = np.flatnonzero(prizes.optional if prizes else [])
+    for matrix in matrices:
+        matrix[matrix < 0] = forbidden
+        matrix[0, 0] = matrix[loops, loops] = 0
+    lengths = sums[Measure.LENGTH].amounts
+    if fewest >= most:  # no vehicle may stay at home
+        lengths[0, 0] = forbidden
+
+    def bounded(each: Sum) -> Sum:
+        loosest = forbidden - 1 if each.on_arcs else int(each.amounts.sum()) + each.margin
+        margin = each.margin if each.limit < loosest else 0
+        return Sum(each.amounts, min(each.limit, loosest), margin, loosest)
+
+    limited = {measure: bounded(each) for measure, each in sums.items()}
+    return Model(lengths, limited, forbidden, fewest, most, prizes)
+
+
+def _along(amounts: Integers, route: Sequence[int]) -> int:
+    return sum(amounts[[0, *route], [*route, 0]].tolist())

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from time import perf_counter
 
 from advrp.model.model import Model, Routes
+from advrp.model.objectives import TOTAL, Objective
 
 
 def now() -> float:
@@ -23,13 +24,15 @@ class Monitor:
         listener: Callable[["Monitor"], object] | None = None,
         judge: Callable[[Routes], bool] = lambda routes: True,
         started: float | None = None,
+        objective: Objective = TOTAL,
     ) -> None:
-        self.model = model
+        self.model, self.objective = model, objective
         self.time_limit = math.inf if time_limit is None else time_limit
         self.routes: Routes | None = None
+        self.value: int | None = None
         self.cost: int | None = None
         self.nearest: Routes | None = None  # the solver's best attempt while none is feasible
-        self.bound: int | None = None
+        self.bound: int | None = None  # on the value
         self.fraction: float | None = None  # of the work done, where the solver can tell
         self.activity = "solving"
         self.history: list[tuple[float, int]] = []
@@ -48,25 +51,25 @@ class Monitor:
 
     @property
     def infeasible(self) -> bool:
-        """Whether the bound is above the cost of any plan, which proves that there is none."""
+        """Whether the bound is above the value of any plan, which proves that there is none."""
         return self.bound is not None and self.bound >= self.model.forbidden
 
     @property
     def settled(self) -> bool:
-        if self.cost is None or self.bound is None:
+        if self.value is None or self.bound is None:
             return self.infeasible
-        return self.bound >= self.cost
+        return self.bound >= self.value
 
     def offer(self, routes: Routes) -> None:
-        """Keep these routes if they are feasible and as short as any yet. They are recounted."""
+        """Keep these routes if they are feasible and as good as any yet. They are recounted."""
         if not (self.model.allows(routes) and self._judge(routes)):
             self.nearest = routes
             return
-        cost = self.model.cost(routes)
-        if self.cost is None or cost < self.cost:
-            self.history.append((self.seconds, cost))
-        if self.cost is None or cost <= self.cost:
-            self.routes, self.cost = routes, cost
+        value, cost = self.objective.value(self.model, routes), self.model.cost(routes)
+        if self.value is None or value < self.value:
+            self.history.append((self.seconds, value))
+        if self.value is None or (value, cost) <= (self.value, self.cost):
+            self.routes, self.value, self.cost = routes, value, cost
 
     def prove(self, bound: int) -> None:
         self.bound = bound if self.bound is None else max(self.bound, bound)
@@ -101,3 +104,19 @@ class Monitor:
         finally:
             self._started += now() - paused
             self.activity = before
+
+
+class Aside(Monitor):
+    """For a problem of least cost that serves a larger one, whose plans its plans are."""
+
+    def __init__(self, main: Monitor, model: Model, share: float = 1) -> None:
+        super().__init__(model, max(1e-9, share * main.seconds_left), judge=main._judge)
+        self.main, self.activity = main, main.activity
+
+    def offer(self, routes: Routes) -> None:
+        super().offer(routes)
+        self.main.offer(routes)
+
+    def out_of_time(self) -> bool:
+        self.main.activity = self.activity
+        return self.main.out_of_time() or self.seconds_left <= 0

@@ -1,37 +1,77 @@
 """Shortest paths from and to the depot. Direct arcs prove nothing, for a detour may be shorter."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from advrp.model.model import Integers, Model
+from advrp.model.model import Integers, Mask, Measure, Model
 
-Mask = NDArray[np.bool_]
+CELLS_A_BLOCK = 2**16  # small enough that a block's temporaries stay in the cache
 
 
 @dataclass(frozen=True)
 class Paths:
+    """For each sum, the least that a route has used on reaching a node, and needs to get home."""
+
     model: Model
-    out: Integers  # from the depot to each node; `forbidden` where there is no way
-    back: Integers
+    out: Mapping[Measure, Integers]  # `forbidden` where there is no way
+    back: Mapping[Measure, Integers]
 
     @classmethod
     def of(cls, model: Model) -> "Paths":
-        return cls(
-            model,
-            _dijkstra(model.lengths, model.forbidden),
-            _dijkstra(model.lengths.T, model.forbidden),
-        )
+        out, back = {}, {}
+        for measure, each in model.sums.items():
+            if each.on_arcs:
+                out[measure] = _dijkstra(each.amounts, model.forbidden)
+                back[measure] = _dijkstra(each.amounts.T, model.forbidden)
+            else:
+                out[measure], back[measure] = each.amounts, 0 * each.amounts
+        return cls(model, out, back)
+
+    def trips(self, measure: Measure) -> Integers:
+        """The least of any route through each stop."""
+        return self.out[measure] + self.back[measure]
+
+    def reachable(self) -> Mask:
+        """The stops of which no limit alone rules out every route."""
+        within = [self.trips(measure) <= each.limit for measure, each in self.model.sums.items()]
+        return np.asarray(np.all(within, axis=0))
 
     def usable(self, rows: slice = slice(None)) -> Mask:
         """The arcs from these tails that some route within the limits could drive."""
-        model, tails = self.model, np.arange(self.model.size)[rows]
-        usable: Mask = self.out[rows, None] + model.lengths[rows] + self.back <= model.limit
-        if model.capacity:
-            usable &= model.demands[rows, None] + model.demands <= model.capacity
-        usable[np.arange(len(tails)), tails] = False
+        tails = np.arange(self.model.size)[rows]
+        usable = np.ones((len(tails), self.model.size), dtype=np.bool_)
+        for measure, each in self.model.sums.items():
+            amounts = each.amounts[rows] if each.on_arcs else each.amounts
+            usable &= self.out[measure][rows, None] + amounts + self.back[measure] <= each.limit
+        usable[np.arange(len(tails)), tails] = self.model.optional[rows]
         return usable
+
+    def usable_by_blocks(self) -> Iterator[tuple[slice, Mask]]:
+        """Without the loops, and in little memory."""
+        height = max(1, CELLS_A_BLOCK // self.model.size)
+        for top in range(0, self.model.size, height):
+            usable = self.usable(slice(top, top + height))
+            np.fill_diagonal(usable[:, top:], False)
+            yield slice(top, top + height), usable
+
+    def shares(self, measure: Measure) -> Integers:
+        """The least that each node adds to a sum: its own amount, or its shortest way on."""
+        each = self.model.sums[measure]
+        if not each.on_arcs:
+            return each.amounts
+        least = [
+            np.where(usable, each.amounts[rows], each.limit).min(axis=1)
+            for rows, usable in self.usable_by_blocks()
+        ]
+        return np.concatenate(least)
+
+    def least_total(self, measure: Measure) -> int:
+        """Of all the routes together, if no stop is left out that may not be."""
+        needed = ~self.model.optional
+        needed[0] = self.model.fewest > 0
+        return sum(self.shares(measure)[needed].tolist())
 
 
 def _dijkstra(lengths: Integers, unreachable: int) -> Integers:

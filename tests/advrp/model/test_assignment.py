@@ -13,7 +13,7 @@ def test_the_bound_is_the_cheapest_assignment(seed):
     vehicles = 1 + seed % 3
     model, _ = build_model(Problem(np.random.default_rng(seed).integers(0, 30, (5, 5)), vehicles))
     cities = [*range(5), *[0] * (vehicles - 1)]
-    cheapest = min(model.lengths[cities, heads].sum() for heads in set(permutations(cities)))
+    cheapest = min(model.costs[cities, heads].sum() for heads in set(permutations(cities)))
     assert assign(model).bound == cheapest
 
 
@@ -21,5 +21,5 @@ def test_the_bound_is_the_cheapest_assignment(seed):
 def test_no_reduced_cost_is_negative_even_if_it_is_stopped(stopped):
     model, _ = build_model(Problem(np.random.default_rng(0).integers(0, 99, (80, 80))))
     found = assign(model, lambda: stopped)
-    reduced = model.lengths - found.tails[:, None] - found.heads
+    reduced = model.costs - found.tails[:, None] - found.heads
     assert reduced[~np.eye(80, dtype=bool)].min() == 0

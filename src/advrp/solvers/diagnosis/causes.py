@@ -6,10 +6,8 @@ from typing import Literal
 
 import numpy as np
 
+from advrp.model.model import Measure
 from advrp.model.paths import Paths
-
-Measure = Literal["length", "load"]
-CELLS_A_BLOCK = 2**16  # small enough that a block's temporaries stay in the cache
 
 
 @dataclass(frozen=True)
@@ -63,59 +61,65 @@ Cause = Stranded | Oversized | Overloaded | RouteEnds | IdleVehicles | Exhausted
 
 
 def cheap_cause(paths: Paths) -> Cause | None:
-    kinds = _stranded, _demands, _round_trips, _fleet
+    """A stop that may be left out is no cause."""
+    kinds = _stranded, _oversized, _fleet, _overloaded
     return next((cause for kind in kinds for cause in kind(paths)), None)
 
 
 def _stranded(paths: Paths) -> Iterator[Cause]:
-    for lengths, outward in ((paths.out, True), (paths.back, False)):
-        if stops := np.flatnonzero(lengths >= paths.model.forbidden).tolist():
+    model = paths.model
+    for ways, outward in ((paths.out, True), (paths.back, False)):
+        cut_off = (ways[Measure.LENGTH] >= model.forbidden) & ~model.optional
+        if stops := np.flatnonzero(cut_off).tolist():
             yield Stranded(stops, outward)
 
 
-def _demands(paths: Paths) -> Iterator[Cause]:
-    model, total = paths.model, int(paths.model.demands.sum())
-    yield from _oversized("load", model.demands.tolist(), model.capacity)
-    if total > model.capacity * model.most:
-        yield Overloaded("load", total, -(-total // model.capacity))
-
-
-def _round_trips(paths: Paths) -> Iterator[Cause]:
-    if paths.model.length_binds:
-        yield from _oversized("length", (paths.out + paths.back).tolist(), paths.model.limit)
-
-
-def _oversized(measure: Measure, amounts: list[int], limit: int) -> Iterator[Cause]:
-    if stops := [stop for stop, amount in enumerate(amounts) if amount > limit]:
-        yield Oversized(measure, sorted(stops, key=lambda stop: -amounts[stop]), max(amounts))
+def _oversized(paths: Paths) -> Iterator[Cause]:
+    needed = np.flatnonzero(~paths.model.optional)[1:]
+    for measure, each in reversed(paths.model.binding.items()):
+        trips = paths.trips(measure)
+        if stops := needed[trips[needed] > each.limit].tolist():
+            stops.sort(key=lambda stop: -trips[stop])
+            yield Oversized(measure, stops, int(trips[stops[0]]))
+        if not each.on_arcs:
+            yield from _too_much(paths, measure)
 
 
 def _fleet(paths: Paths) -> Iterator[Cause]:
     model = paths.model
     if model.fewest > model.most:
         yield IdleVehicles(model.size - 1, "stops")
-    if model.most == model.size - 1 and model.fewest == 1:
+    if _is_free(paths):
         return
-
-    entered, left = np.zeros(model.size, dtype=np.bool_), np.zeros(model.size, dtype=np.bool_)
-    shortest_out = np.zeros(model.size, dtype=np.int64)
-    height = max(1, CELLS_A_BLOCK // model.size)
-    for rows in (slice(top, top + height) for top in range(0, model.size, height)):
-        usable = paths.usable(rows)
-        shortest_out[rows] = np.where(usable, model.lengths[rows], model.limit).min(axis=1)
-        entered |= usable[rows.start == 0 :].any(axis=0)
-        left[rows] = usable[:, 1:].any(axis=1)
-
     roads = min(
         int(np.count_nonzero(arcs < model.forbidden))
         for arcs in (model.lengths[0, 1:], model.lengths[1:, 0])
     )
     if roads < model.fewest:
         yield IdleVehicles(roads, "roads")
+
+    entered, left = model.optional, model.optional
+    for rows, usable in paths.usable_by_blocks():
+        entered |= usable[rows.start == 0 :].any(axis=0)
+        left[rows] |= usable[:, 1:].any(axis=1)
     if (first := int(np.count_nonzero(~entered[1:]))) > model.most:
         yield RouteEnds(first, "first")
     if (last := int(np.count_nonzero(~left[1:]))) > model.most:
         yield RouteEnds(last, "last")
-    total = sum(shortest_out.tolist())
-    if model.length_binds and model.limit and total > model.limit * model.most:
-        yield Overloaded("length", total, -(-total // model.limit))
+
+
+def _overloaded(paths: Paths) -> Iterator[Cause]:
+    for measure, each in paths.model.binding.items():
+        if each.on_arcs and not _is_free(paths):
+            yield from _too_much(paths, measure)
+
+
+def _too_much(paths: Paths, measure: Measure) -> Iterator[Cause]:
+    total, limit = paths.least_total(measure), paths.model.sums[measure].limit
+    if limit > 0 and total > limit * paths.model.most:
+        yield Overloaded(measure, total, -(-total // limit))
+
+
+def _is_free(paths: Paths) -> bool:
+    """Whether there are as many vehicles as could be of use, and none has to go."""
+    return paths.model.most == paths.model.size - 1 and paths.model.fewest <= 1

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import closing
+from functools import partial
 
 from advrp.model.assignment import assign
-from advrp.model.model import Model, Routes
+from advrp.model.model import Measure, Model, Routes
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.solvers.diagnosis import Remedy
@@ -23,7 +24,7 @@ class Adviser:
     def remedies(self, cause: Cause) -> Iterator[Remedy]:
         """Each change that is enough alone; failing those, one of several changes together."""
         found = False
-        for remedies in (self._vehicles(cause), self._limit(), self._capacity()):
+        for remedies in (self._vehicles(cause), *map(self._limit, self.model.binding)):
             for remedy in remedies:
                 found = True
                 yield remedy
@@ -41,23 +42,17 @@ class Adviser:
             low = max(model.most + 1, needed)
             yield from self._least(lambda most: model.with_fleet(1, most or stops), len, low)
 
-    def _limit(self) -> Iterator[Remedy]:
-        model = self.model
-        if model.length_binds:
-            paths = Paths.of(model)
-            low = max(model.limit, int((paths.out + paths.back).max()))
-            yield from self._least(model.with_limit, lambda plan: max(map(model.length, plan)), low)
-
-    def _capacity(self) -> Iterator[Remedy]:
-        model = self.model
-        if model.load_binds:
-            low = max(model.capacity, int(model.demands.max()))
-            yield from self._least(
-                model.with_capacity, lambda plan: max(map(model.load, plan)), low
-            )
+    def _limit(self, measure: Measure) -> Iterator[Remedy]:
+        model, own = self.model, self.model.sums[measure]
+        low = max(own.limit, int(Paths.of(model).trips(measure)[~model.optional].max()))
+        yield from self._least(
+            partial(model.with_limit, measure), lambda plan: max(map(own.of, plan)), low
+        )
 
     def _together(self) -> Iterator[Remedy]:
-        free = self.model.with_limit(None).with_capacity(None)
+        free = self.model
+        for measure in self.model.binding:
+            free = free.with_limit(measure, None)
         routes = self._plan(free.with_fleet(min(free.fewest, free.most), free.most))
         if routes := routes or self._plan(free.with_fleet(1, free.size - 1)):
             yield Remedy(routes)
