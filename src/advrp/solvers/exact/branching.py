@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from advrp.model.paths import Mask
+from advrp.model.model import Mask
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.relaxation import Relaxation
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.model.model import Integers
-from advrp.model.paths import Mask, Paths
+from advrp.model.model import Integers, Mask, Measure
+from advrp.model.paths import Paths
 
 
 class Arcs(NamedTuple):
@@ -31,12 +31,26 @@ class Cut:
 
 
 def visits_cut(inside: Mask, visits: int, arcs: Arcs) -> Cut:
-    """Routes leave this set of stops at least so often. Of its two forms, the sparser."""
-    from_inside, to_inside = inside[arcs.tails], inside[arcs.heads]
-    if 2 * np.count_nonzero(from_inside & to_inside) <= np.count_nonzero(from_inside):
-        within = int(np.count_nonzero(inside)) - visits
-        return Cut(lambda a: inside[a.tails] & inside[a.heads], upper=within, tails=inside)
-    return Cut(lambda a: inside[a.tails] & ~inside[a.heads], lower=visits, tails=inside)
+    """Routes leave this set of stops at least so often. Of its two forms, the sparser.
+
+    Each stop that is left out may spare one visit, so its loop counts as leaving.
+    """
+
+    def within(a: Arcs) -> Mask:
+        return np.asarray(inside[a.tails] & inside[a.heads] & (a.tails != a.heads))
+
+    if 2 * np.count_nonzero(within(arcs)) <= np.count_nonzero(inside[arcs.tails]):
+        return Cut(within, upper=int(np.count_nonzero(inside)) - visits, tails=inside)
+    return Cut(lambda a: inside[a.tails] & ~within(a), lower=visits, tails=inside)
+
+
+def served_cut(inside: Mask, stop: int) -> Cut:
+    """A route leaves this set, unless that one of its stops is left out."""
+    return Cut(
+        lambda a: inside[a.tails] & (~inside[a.heads] | ((a.tails == stop) & (a.heads == stop))),
+        lower=1,
+        tails=inside,
+    )
 
 
 def no_route_cut(inside: Mask) -> Cut:
@@ -46,20 +60,20 @@ def no_route_cut(inside: Mask) -> Cut:
     return Cut(lambda a: with_depot[a.tails] & with_depot[a.heads], upper=stops, tails=with_depot)
 
 
-def length_cut(paths: Paths, inside: Mask) -> Cut:
+def sum_cut(paths: Paths, measure: Measure, inside: Mask) -> Cut:
     """Each visit to this set, with the shortest ways to it and home, fits within the limit.
 
     These are all that the paper's flow variables imply, and they need no such variables.
     """
-    model = paths.model
-    scale = math.ldexp(1.0, -model.limit.bit_length())  # a power of two, so it rounds nothing
+    own, out, back = paths.model.sums[measure], paths.out[measure], paths.back[measure]
+    scale = _scale(own.limit)
 
     def coefficients(a: Arcs) -> NDArray[Any]:
         tail_in, head_in = inside[a.tails], inside[a.heads]
-        entering = (head_in & ~tail_in) * (paths.out[a.tails] - model.limit)
-        leaving = (tail_in & ~head_in) * paths.back[a.heads]
-        lengths = (tail_in | head_in) * model.lengths[a.tails, a.heads]
-        return np.asarray((entering + lengths + leaving) * scale)
+        entering = (head_in & ~tail_in) * (out[a.tails] - own.limit)
+        leaving = (tail_in & ~head_in) * back[a.heads]
+        amounts = own.amounts[a] if own.on_arcs else own.amounts[a.heads] * (a.tails != a.heads)
+        return np.asarray((entering + (tail_in | head_in) * amounts + leaving) * scale)
 
     return Cut(coefficients, upper=0)
 
@@ -78,3 +92,22 @@ def path_cut(size: int, path: list[int]) -> Cut:
 
 def fleet_cut(fewest: int, most: int) -> Cut:
     return Cut(lambda a: (a.tails == 0) & (a.heads != 0), fewest, most)
+
+
+def lasting_cuts(paths: Paths) -> list[Cut]:
+    """The rules on a plan as a whole."""
+    model = paths.model
+    cuts = [fleet_cut(model.fewest, model.most)]
+    if prizes := model.prizes:
+        scale, stops = _scale(prizes.most_lost), np.arange(model.size) > 0
+        lost = prizes.amounts * scale
+        cuts.append(
+            Cut(lambda a: (a.tails == a.heads) * lost[a.tails], upper=prizes.most_lost * scale)
+        )
+        cuts += [sum_cut(paths, measure, stops) for measure in model.binding]
+    return cuts
+
+
+def _scale(largest: int) -> float:
+    """To bring coefficients near 1. It is a power of two, so it rounds nothing."""
+    return math.ldexp(1.0, -largest.bit_length())

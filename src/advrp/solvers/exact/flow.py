@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.model.compiled import entry, inner
-from advrp.model.model import Integers
-from advrp.model.paths import Mask
+from advrp.model.model import Integers, Mask
 
 Floats = NDArray[np.float64]
 

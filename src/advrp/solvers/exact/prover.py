@@ -10,7 +10,7 @@ from advrp.model.paths import Paths
 from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.flow import starved_sets
 from advrp.solvers.exact.root import RootSolver
-from advrp.solvers.exact.tree import Tree, too_dear
+from advrp.solvers.exact.tree import Tree, cutoff_of, too_dear
 
 # A larger problem keeps the bound that it has, for a single step would take too long.
 MOST_STOPS_CUT = 1500
@@ -24,9 +24,7 @@ class Prover:
         self._root: RootSolver | None = None
         model = monitor.model
         monitor.prove(
-            model.forbidden
-            if assignment.bound > model.most * model.limit
-            else max(0, assignment.bound)
+            model.forbidden if assignment.bound > model.cost_limit else max(0, assignment.bound)
         )
 
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> None:
@@ -43,11 +41,11 @@ class Prover:
         self._root.advance()
         if budget.exhausted():
             return
-        root, cutoff = self._root.best, model.forbidden if monitor.cost is None else monitor.cost
+        root, cutoff = self._root.best, cutoff_of(monitor)
         promising = np.isfinite(root.reduced) & ~too_dear(root.bound, root.reduced, cutoff)
         arcs = int(np.count_nonzero(promising))
         if arcs == 0:
-            monitor.prove(cutoff)
+            monitor.prove(model.forbidden if monitor.cost is None else cutoff)
         elif arcs <= MOST_ARCS_BRANCHED and budget.affords(2000 * arcs):
             Tree(self.paths, self.assignment, root, promising, budget).run()
 

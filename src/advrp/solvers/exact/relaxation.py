@@ -12,8 +12,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from advrp.model.model import Integers, Model
-from advrp.model.paths import Mask
+from advrp.model.model import Integers, Mask, Model
 from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.cuts import Arcs, Cut
 from advrp.solvers.exact.flow import Floats
@@ -38,9 +37,9 @@ class Multipliers:
     constant: float  # y.b, rounded down
     error: float  # the most by which a column's sum of y times its coefficients is off
 
-    def reduced(self, lengths: Integers, priced: Floats) -> Floats:
-        """Reduced costs, rounded down, from each arc's length and its sum over the rows."""
-        return np.asarray((0.0 if self.is_ray else 1 - 4 * EPSILON) * lengths - priced - self.error)
+    def reduced(self, costs: Integers, priced: Floats) -> Floats:
+        """Reduced costs, rounded down, from each arc's cost and its sum over the rows."""
+        return np.asarray((0.0 if self.is_ray else 1 - 4 * EPSILON) * costs - priced - self.error)
 
     def bound(self, reduced: Floats) -> float:
         """Given the reduced costs of all the arcs that may be used."""
@@ -67,8 +66,8 @@ class Relaxation:
         self.arcs = arcs.where(np.zeros(0, dtype=np.int64))
         self.allowed = np.zeros(0, dtype=np.bool_)
         self._entries: tuple[Integers, Floats, Integers] | None = None
-        lengths = model.lengths[arcs.tails, arcs.heads]
-        typical = np.median(lengths[lengths > 0]) if lengths.any() else 1
+        costs = model.costs[arcs.tails, arcs.heads]
+        typical = np.median(costs[costs > 0]) if costs.any() else 1
         self._unit = math.ldexp(1.0, max(0, int(typical).bit_length() - 7))
 
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
@@ -95,7 +94,7 @@ class Relaxation:
         columns, rows, values = map(np.concatenate, zip(*entries, strict=True))
         order = np.argsort(columns, kind="stable")
         starts = np.searchsorted(columns[order], np.arange(count))
-        costs = np.minimum(self.model.lengths[arcs.tails, arcs.heads] / self._unit, 1e15)
+        costs = np.minimum(self.model.costs[arcs.tails, arcs.heads] / self._unit, 1e15)
         self._highs.addCols(
             count,
             costs,
@@ -107,7 +106,7 @@ class Relaxation:
             values[order],
         )
         self.arcs = Arcs(*map(np.concatenate, zip(self.arcs, arcs, strict=True)))
-        self.lengths = self.model.lengths[self.arcs.tails, self.arcs.heads]
+        self.costs = self.model.costs[self.arcs.tails, self.arcs.heads]
         self.allowed, self._entries = np.append(self.allowed, np.ones(count, dtype=np.bool_)), None
 
     def add_cuts(self, cuts: list[Cut], lasting: bool = False) -> None:
@@ -170,7 +169,7 @@ class Relaxation:
         priced = self._degree_prices(y, self.arcs) + np.bincount(
             columns, weights, len(self.allowed)
         )
-        return y.reduced(self.lengths, priced)
+        return y.reduced(self.costs, priced)
 
     def all_reduced_costs(self, y: Multipliers) -> Floats:
         """For every arc of the matrix, whether or not it has a column."""
@@ -183,7 +182,7 @@ class Relaxation:
                 coefficients = row.cut.coefficients(every._replace(tails=every.tails[tails]))
                 priced[tails] += value * coefficients
                 self.budget.spend(2000 + coefficients.size)
-        return y.reduced(self.model.lengths, priced)
+        return y.reduced(self.model.costs, priced)
 
     def _degree_prices(self, y: Multipliers, arcs: Arcs) -> Floats:
         leaving, entering = (

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from advrp.model.assignment import Assignment
+from advrp.model.model import Mask
 from advrp.model.monitor import Monitor
-from advrp.model.paths import Mask, Paths
+from advrp.model.paths import Paths
 from advrp.solvers.exact.budget import Budget
-from advrp.solvers.exact.cuts import Arcs, Cut, fleet_cut
+from advrp.solvers.exact.cuts import Arcs, Cut, fleet_cut, lasting_cuts
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.relaxation import Multipliers, Relaxation
 from advrp.solvers.exact.separation import broken_cuts
@@ -38,16 +39,19 @@ class RootSolver:
         self.done = False
         self.fewest = self.model.fewest
 
+        # Where stops may be left out the potentials say nothing, and the costs may all be 0.
+        costs, tails, heads = self.model.costs, assignment.tails[:, None], assignment.heads
         reduced = (
-            self.model.lengths - assignment.tails[:, None] - assignment.heads + self.best.reduced
-        )
+            self.model.lengths if self.model.prizes else costs - tails - heads
+        ) + self.best.reduced
         self.core = _cheapest(reduced, CORE_WIDTH) | _cheapest(reduced.T, CORE_WIDTH).T
         self.core[0] = self.core[:, 0] = True
+        np.fill_diagonal(self.core, True)
         for route in budget.monitor.routes or []:
             self.core[[0, *route], [*route, 0]] = True
         self.core &= self.usable
         self.relaxation = Relaxation(self.model, arcs_in(self.core), budget)
-        self.relaxation.add_cuts([fleet_cut(self.fewest, self.model.most)], lasting=True)
+        self.relaxation.add_cuts(lasting_cuts(paths), lasting=True)
 
     def advance(self) -> None:
         while not (self.done or self.budget.exhausted()):
@@ -79,10 +83,10 @@ class RootSolver:
     def _count_routes(self) -> bool:
         """Each route is within the limit, so a higher bound can call for more routes."""
         monitor = self.budget.monitor
-        needed = -(-(monitor.bound or 0) // max(1, self.model.limit))
-        if needed > self.model.most:
+        needed = -(-(monitor.bound or 0) // max(1, self.model.route_cost_limit))
+        if needed > self.model.most or (monitor.bound or 0) > self.model.cost_limit:
             monitor.prove(self.model.forbidden)
-        elif needed > self.fewest:
+        elif needed > self.fewest and not self.model.prizes:
             self.fewest = needed
             self.relaxation.add_cuts([fleet_cut(needed, self.model.most)], lasting=True)
             return True

@@ -5,9 +5,9 @@ from itertools import islice
 
 import numpy as np
 
-from advrp.model.model import Model
-from advrp.model.paths import Mask, Paths
-from advrp.solvers.exact.cuts import Arcs, Cut, length_cut, path_cut, visits_cut
+from advrp.model.model import Integers, Mask, Measure, Model, Sum
+from advrp.model.paths import Paths
+from advrp.solvers.exact.cuts import Arcs, Cut, path_cut, served_cut, sum_cut, visits_cut
 from advrp.solvers.exact.flow import Floats, starved_sets
 
 ZERO = 1e-6
@@ -16,16 +16,24 @@ MOST_SEEDS, LARGEST_GROWN = 100, 70
 
 
 def broken_cuts(paths: Paths, columns: Arcs, values: Floats) -> list[Cut]:
-    model, used = paths.model, values > ZERO
+    model, used = paths.model, (values > ZERO) & (columns.tails != columns.heads)
     arcs, x = columns.where(used), values[used]
-    connected = starved_sets(*arcs, x, np.full(model.size, 1 - VIOLATION), 0)
-    cuts = [visits_cut(inside, _vehicles(model, inside), columns) for _, inside in connected]
-    if model.load_binds:
-        heavy = islice(_heavy_sets(model, as_matrix(model, arcs, x)), 20 + model.size // 5)
-        cuts += [visits_cut(inside, _vehicles(model, inside), columns) for inside in heavy]
-    if model.length_binds:
-        cuts += [length_cut(paths, inside) for inside in _long_sets(paths, arcs, x)]
-        cuts += [path_cut(model.size, path) for path in _long_paths(paths, arcs, x)]
+    optional = model.optional.any()
+    served = np.bincount(arcs.tails, x, model.size) if optional else np.ones(model.size)
+    cuts = [
+        served_cut(inside, stop)
+        if optional
+        else visits_cut(inside, _vehicles(model, inside), columns)
+        for stop, inside in starved_sets(*arcs, x, np.asarray(served - VIOLATION, np.float64), 0)
+    ]
+    for measure, each in model.binding.items():
+        if each.on_arcs:
+            long_sets = _long_sets(paths, measure, arcs, x)
+            cuts += [sum_cut(paths, measure, inside) for inside in long_sets]
+            cuts += [path_cut(model.size, path) for path in _long_paths(paths, measure, arcs, x)]
+        else:
+            heavy = islice(_heavy_sets(each, as_matrix(model, arcs, x)), 20 + model.size // 5)
+            cuts += [visits_cut(inside, _vehicles(model, inside), columns) for inside in heavy]
     return cuts
 
 
@@ -35,26 +43,35 @@ def as_matrix(model: Model, arcs: Arcs, x: Floats) -> Floats:
 
 
 def _vehicles(model: Model, inside: Mask) -> int:
-    return max(1, -(-int(model.demands[inside].sum()) // max(1, model.capacity)))
+    loads = (each for each in model.binding.values() if not each.on_arcs)
+    return max(
+        [1, *(-(-int(_demands(each)[inside].sum()) // max(1, each.limit)) for each in loads)]
+    )
 
 
-def _heavy_sets(model: Model, x: Floats) -> Iterator[Mask]:
+def _demands(load: Sum) -> Integers:
+    """A stop that is too heavy for any vehicle is left out, and spares only one."""
+    return np.minimum(load.amounts, load.limit)
+
+
+def _heavy_sets(limited: Sum, x: Floats) -> Iterator[Mask]:
     """Sets that too few routes leave for their demand: grown from many seeds at once."""
+    size, demands = len(x), _demands(limited)
     links = x + x.T
     links[:, 0] = -np.inf
-    seeds = np.arange(1, model.size, 1 + model.size // MOST_SEEDS)
+    seeds = np.arange(1, size, 1 + size // MOST_SEEDS)
     rows, newest = np.arange(len(seeds)), seeds
     inside, pull = (
-        np.zeros((len(seeds), model.size), dtype=np.bool_),
-        np.zeros((len(seeds), model.size)),
+        np.zeros((len(seeds), size), dtype=np.bool_),
+        np.zeros((len(seeds), size)),
     )
     leaving, load = np.zeros(len(seeds)), np.zeros(len(seeds), dtype=np.int64)
     worst, worst_sets = np.full(len(seeds), VIOLATION), inside.copy()
-    for _ in range(min(model.size - 1, LARGEST_GROWN)):
-        leaving, load = leaving + 1 - pull[rows, newest], load + model.demands[newest]
+    for _ in range(min(size - 1, LARGEST_GROWN)):
+        leaving, load = leaving + 1 - pull[rows, newest], load + demands[newest]
         inside[rows, newest], pull[rows, newest] = True, -np.inf
         pull += links[newest]
-        violation = -(-load // max(1, model.capacity)) - leaving
+        violation = -(-load // max(1, limited.limit)) - leaving
         worse = violation > worst + ZERO
         worst[worse], worst_sets[worse] = violation[worse], inside[worse]
         newest = pull.argmax(axis=1)
@@ -64,12 +81,13 @@ def _heavy_sets(model: Model, x: Floats) -> Iterator[Mask]:
     return (worst_sets[row] for row in distinct.values())
 
 
-def _long_sets(paths: Paths, arcs: Arcs, x: Floats) -> Iterator[Mask]:
-    """The set that breaks its length cut most is one side of a minimum cut; then its parts."""
-    model, source = paths.model, paths.model.size
-    lengths, limit = model.lengths[arcs.tails, arcs.heads], max(1, model.limit)
-    entering = (paths.out[arcs.tails] + lengths - model.limit) / limit * x
-    spare = -entering - paths.back[arcs.heads] / limit * x
+def _long_sets(paths: Paths, measure: Measure, arcs: Arcs, x: Floats) -> Iterator[Mask]:
+    """The set that breaks its sum cut most is one side of a minimum cut; then its parts."""
+    own, out, back = paths.model.sums[measure], paths.out[measure], paths.back[measure]
+    source = paths.model.size
+    lengths, limit = own.amounts[arcs.tails, arcs.heads], max(1, own.limit)
+    entering = (out[arcs.tails] + lengths - own.limit) / limit * x
+    spare = -entering - back[arcs.heads] / limit * x
     profit = np.bincount(arcs.heads, entering, source) + np.bincount(
         arcs.tails, lengths / limit * x - entering, source
     )
@@ -83,7 +101,7 @@ def _long_sets(paths: Paths, arcs: Arcs, x: Floats) -> Iterator[Mask]:
     ):
         within = ~outside[arcs.tails] & ~outside[arcs.heads]
         for part in _parts(~outside[:source], arcs.where(within)):
-            if length_cut(paths, part).coefficients(arcs) @ x > 1e-4:
+            if sum_cut(paths, measure, part).coefficients(arcs) @ x > 1e-4:
                 yield part
 
 
@@ -95,9 +113,9 @@ def _parts(inside: Mask, arcs: Arcs) -> Iterator[Mask]:
     return (label == each for each in np.unique(label[inside]))
 
 
-def _long_paths(paths: Paths, arcs: Arcs, x: Floats) -> Iterator[list[int]]:
+def _long_paths(paths: Paths, measure: Measure, arcs: Arcs, x: Floats) -> Iterator[list[int]]:
     """Paths that are too long for any route, yet nearly driven: each stop's strongest arc, on."""
-    model = paths.model
+    own, out, back = paths.model.sums[measure], paths.out[measure], paths.back[measure]
     strongest = {
         tail: (head, value)
         for value, tail, head in sorted(
@@ -105,16 +123,16 @@ def _long_paths(paths: Paths, arcs: Arcs, x: Floats) -> Iterator[list[int]]:
         )
     }
     found: dict[int, list[int]] = {}
-    for first in range(1, model.size):
-        path, length, missing = [first], int(paths.out[first]), 0.0
+    for first in range(1, paths.model.size):
+        path, length, missing = [first], int(out[first]), 0.0
         while len(path) < 30:
             head, value = strongest.get(path[-1], (0, 0.0))
             missing += 1 - value
             if head == 0 or head in path or missing > 1 - 5 * VIOLATION:
                 break
-            length += int(model.lengths[path[-1], head])
+            length += int(own.amounts[path[-1], head])
             path.append(head)
-            if length + paths.back[head] > model.limit:
+            if length + back[head] > own.limit:
                 found[head] = min(found.get(head, path), path, key=len)
                 break
     return iter(found.values())

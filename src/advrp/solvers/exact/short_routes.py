@@ -8,8 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from advrp.model.model import Integers, Model
-from advrp.model.paths import Mask
+from advrp.model.model import Integers, Mask, Model
 from advrp.solvers.exact.cuts import Arcs, Cut, no_route_cut
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.root import Root
@@ -22,17 +21,19 @@ MARGIN = 1e-9  # of the sizes summed: far more than floats can lose here
 class ShortRoutes:
     def __init__(self, model: Model, root: Root, promising: Mask, heads: Integers) -> None:
         self.model, self.root_bound = model, root.bound
-        self.others = (model.most - 1) * model.limit
+        self.others = (model.most - 1) * model.route_cost_limit
         # Potentials cancel along a route, and they make a row's largest entry a closer bound.
         shift = heads[:, None] - heads
-        self.lengths = np.where(promising, model.lengths + shift, -np.inf)
+        self.lengths = np.where(promising, model.costs + shift, -np.inf)
         # A route's reduced costs raise the plan's cost, and so the length that it needs.
         self.priced = self.lengths - np.where(promising, np.maximum(root.reduced, 0), 0)
-        self.margin = MARGIN * (abs(root.bound) + np.abs(shift).max() + model.limit * model.most)
+        self.margin = MARGIN * (
+            abs(root.bound) + np.abs(shift).max() + model.route_cost_limit * model.most
+        )
 
     def cuts(self, columns: Arcs, values: Floats, bound: int) -> Iterator[Cut]:
         """`bound` must hold for every plan that is still of interest."""
-        if bound <= self.others:
+        if bound <= self.others or self.model.prizes:
             return
         x = as_matrix(self.model, columns.where(values > ZERO), values[values > ZERO])
         links = x + x.T

@@ -7,10 +7,12 @@ from itertools import count
 import numpy as np
 
 from advrp.model.assignment import Assignment
-from advrp.model.paths import Mask, Paths
+from advrp.model.model import Mask
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
 from advrp.solvers.exact.branching import Brancher
 from advrp.solvers.exact.budget import Budget
-from advrp.solvers.exact.cuts import fleet_cut
+from advrp.solvers.exact.cuts import lasting_cuts
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.relaxation import Relaxation
 from advrp.solvers.exact.root import Root, arcs_in, prove
@@ -32,7 +34,7 @@ class Tree:
             budget.monitor,
         )
         self.relaxation = Relaxation(self.model, arcs_in(promising), budget)
-        self.relaxation.add_cuts([fleet_cut(self.model.fewest, self.model.most)], lasting=True)
+        self.relaxation.add_cuts(lasting_cuts(paths), lasting=True)
         if root.cuts:
             self.relaxation.add_cuts(root.cuts)
         self.short_routes = ShortRoutes(self.model, root, promising, assignment.heads)
@@ -41,8 +43,7 @@ class Tree:
     @property
     def cutoff(self) -> int:
         """Only a plan that costs less than this is of interest."""
-        most = min(self.model.forbidden, self.model.most * self.model.limit + 1)
-        return most if self.monitor.cost is None else self.monitor.cost
+        return cutoff_of(self.monitor)
 
     def run(self) -> None:
         """Dive from the open node with the lowest bound, which is the bound of the whole."""
@@ -110,12 +111,17 @@ class Tree:
         following = dict(zip(tails.tolist(), heads.tolist(), strict=True))
         if len(following) < self.model.size - 1:
             return
+        following = {tail: head for tail, head in following.items() if tail != head}
         routes = [[first] for first in sorted(following.keys() - following.values())]
         for route in routes:
             while following.get(route[-1]):
                 route.append(following.pop(route[-1]))
         if self.model.allows(routes) and self.model.cost(routes) < self.cutoff:
             self.monitor.offer(routes)
+
+
+def cutoff_of(monitor: Monitor) -> int:
+    return monitor.model.cost_limit + 1 if monitor.cost is None else monitor.cost
 
 
 def too_dear(bound: float, reduced: Floats, cutoff: int) -> Mask:
