@@ -6,7 +6,7 @@ from collections.abc import Generator
 import numpy as np
 
 from advrp.model.assignment import Assignment, assign
-from advrp.model.model import Model, Routes
+from advrp.model.model import Measure, Routes, Sum, assembled
 from advrp.model.monitor import Monitor
 from advrp.solvers.search.evolution import Evolution
 from advrp.solvers.search.graph import graph_of
@@ -31,15 +31,16 @@ def search(
     Yields the iterations and the share of the budget that are spent, whenever it can be paused.
     """
     budget = math.inf if iterations is None else iterations * STEPS_AN_ITERATION
-    with Threads(graph_of(monitor.model, assignment), monitor, threads) as team:
+    with Threads(graph_of(monitor.model, assignment, monitor.objective), monitor, threads) as team:
         evolution = Evolution(team, seed, budget)
         for _ in evolution.run(start):
             yield evolution.work // STEPS_AN_ITERATION, evolution.spent
 
 
-def warm_up() -> None:
+def warm_up(plain: bool) -> None:
     """Call every compiled function once, so that it is compiled or loaded from the cache."""
-    model = Model(np.ones((3, 3), dtype=np.int64), 9, 8, np.zeros(3, dtype=np.int64), 0, 1, 1)
+    measures = [Measure.LENGTH] if plain else [Measure.LENGTH, Measure.DURATION]
+    model = assembled({each: Sum(np.ones((3, 3), dtype=np.int64)) for each in measures}, 1, 1)
     graph = graph_of(model, assign(model))
     worker, member = Worker(graph, 1, lambda member: True), Member.starting_from(links_of([], 3, 1))
     worker.raise_member(member, first_prices(graph), Cooling(1, 1.0, 1.0), 0)

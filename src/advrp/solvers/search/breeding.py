@@ -11,7 +11,6 @@ from advrp.solvers.search.tours import (
     Record,
     Tours,
     copy,
-    is_feasible,
     remember,
     restore,
     route_penalty,
@@ -69,10 +68,10 @@ def breed(
         copy(parent, child)
         assemble(graph, child, cycles, agenda, cycles.starts[number])
         descend(graph, child, agenda)
-        if not is_feasible(child) and child.totals[0].cost < value(parent):
+        if child.totals[0].cost < min(value(graph, child), value(graph, parent)):
             _repair(graph, parent, child, agenda)
-        remember(child, record)
-        merit = value(parent) - value(child)
+        remember(graph, child, record)
+        merit = value(graph, parent) - value(graph, child)
         if merit > 0:
             # Gain for each unit of diversity lost, as Nagata does: the population lasts longer.
             merit /= max(1e-6, _diversity_lost(graph, parent, child, population))

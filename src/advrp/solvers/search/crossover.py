@@ -10,9 +10,19 @@ from typing import NamedTuple
 
 from advrp.model.compiled import inner
 from advrp.solvers.search.descent import Agenda, note
-from advrp.solvers.search.graph import Graph, arc, is_depot
+from advrp.solvers.search.graph import Graph, arc, call, is_depot, leg
 from advrp.solvers.search.rng import Nodes, Rng, shuffle
-from advrp.solvers.search.tours import ABSENT, Tours, depot_of, penalty, refresh, route_penalty
+from advrp.solvers.search.sums import minus, plus, sums_of
+from advrp.solvers.search.tours import (
+    ABSENT,
+    Tours,
+    depot_of,
+    onward,
+    penalty,
+    refresh,
+    route_penalty,
+    whole,
+)
 
 SPLICE_WIDTH = 10  # the candidates tried from each stop of a subtour
 
@@ -173,27 +183,26 @@ def splice_subtours(graph: Graph, tours: Tours, agenda: Agenda) -> None:
 def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[int, int]:
     """The cuts, one in this subtour and one outside it, whose exchange costs least."""
     nodes, this_subtour = tours.nodes, ABSENT - 1
-    length = load = stops = 0
+    ring = sums_of(0, 0, 0, 0)
     inside = start
-    while stops == 0 or inside != start:
+    while ring.stops == 0 or inside != start:
         nodes[inside].route = this_subtour
-        length, load, stops = length + nodes[inside].arc, load + graph.demands[inside], stops + 1
+        ring = plus(ring, plus(onward(graph, tours, inside), call(graph, inside)))
         inside = nodes[inside].next
 
     least, best = math.inf, (start, start)
-    for _ in range(stops):
+    for _ in range(ring.stops):
         # The first route's end is always outside, so there is always a splice.
         for rank in range(-1, min(SPLICE_WIDTH, graph.after.shape[1])):
             head = depot_of(graph, 0) if rank < 0 else graph.after[inside, rank]
             route, outside = nodes[head].route, nodes[head].previous
             if route == this_subtour:
                 continue
-            added = arc(graph, inside, head) + arc(graph, outside, nodes[inside].next)
-            detour = added - nodes[inside].arc - nodes[outside].arc
-            price = float(detour)
+            added = plus(leg(graph, inside, head), leg(graph, outside, nodes[inside].next))
+            detour = minus(added, plus(onward(graph, tours, inside), onward(graph, tours, outside)))
+            price = float(detour.length)
             if price < least and route >= 0:
-                host = tours.routes[route]
-                price += penalty(graph, tours, host.length + length + detour, host.load + load)
+                price += penalty(graph, tours, plus(whole(tours, route), plus(ring, detour)))
                 price -= route_penalty(graph, tours, route)
             if price < least:
                 least, best = price, (inside, outside)

@@ -14,6 +14,7 @@ from advrp.solvers.search.moves import (
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.tours import (
     ABSENT,
+    LEFT_OUT,
     Record,
     Tours,
     depot_of,
@@ -87,7 +88,7 @@ def _improve(graph: Graph, tours: Tours, agenda: Agenda, a: int) -> bool:
         if gain <= 0:
             break
         agenda.tried[0] += 1
-        if b == a:
+        if b == a or nodes[head].route == LEFT_OUT:
             continue
         if _try_chains(graph, tours, agenda, a, b, gain) or _try_exchanges(
             graph, tours, agenda, a, b
@@ -119,7 +120,7 @@ def _try_chains(graph: Graph, tours: Tours, agenda: Agenda, a: int, b: int, gain
             head = graph.after[city(graph, b), rank]
             if gain + _gain(graph, tours, b, head) <= 0:
                 break
-            c = nodes[head].previous
+            c = a if nodes[head].route == LEFT_OUT else nodes[head].previous
         if c != a and c != b and try_rotation(graph, tours, a, b, c):
             note(agenda, c)
             return True
@@ -162,7 +163,8 @@ def _try_reversals(graph: Graph, tours: Tours, a: int, b: int) -> bool:
 @entry
 def descend_from(graph: Graph, tours: Tours, agenda: Agenda, record: Record, order: Nodes) -> None:
     for node in order:
-        note(agenda, node)
-    remember(tours, record)
+        if tours.nodes[node].route != LEFT_OUT:
+            note(agenda, node)
+    remember(graph, tours, record)
     descend(graph, tours, agenda)
-    remember(tours, record)
+    remember(graph, tours, record)

@@ -6,8 +6,10 @@ import numpy as np
 
 from advrp.model.assignment import FAR, Assignment
 from advrp.model.compiled import entry, inner
-from advrp.model.model import Integers, Model
+from advrp.model.model import NO_LIMIT, Integers, Measure, Model, Sum
+from advrp.model.objectives import TOTAL, Longest, Objective, Served
 from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.sums import KINDS, LOST, PLAIN_KINDS, Sums, sums_of
 
 CANDIDATES = 16  # more find rarer arcs, and make every step slower
 DETOUR_ARCS = 8  # of each stop's candidates, whose mean is the detour
@@ -16,20 +18,47 @@ LOAD_STEPS = 10  # in a mean demand
 STRIP = 8  # the lengths in one cache line
 
 
+COST = -1  # the goal where it is no limited sum
+REQUIRED = -1  # in place of a prize
+
+
 class Graph(NamedTuple):
-    """Nodes 1..size-1 are the stops. Node size + r is the depot of route r; node 0 is unused."""
+    """Nodes 1..size-1 are the stops. Node size + r is the depot of route r; node 0 is unused.
+
+    A plain problem has limits on length and load alone. A tuple's length is part of its type, so
+    such a problem gets compiled code of its own, in which the other kinds cost nothing.
+    """
 
     lengths: Integers
+    durations: Integers  # only if `timed`
     demands: Integers
+    prizes: Integers
     heads: Integers  # the assignment's potential for entering each city
     after: Nodes  # each city's likeliest successors among the stops, the best first
     before: Nodes  # and its likeliest predecessors
-    limit: int
-    capacity: int
+    limits: tuple[int, ...]  # for each kind of excess
+    units: tuple[float, ...]  # the length that one of each kind is typically worth
+    goal: int  # the kind to be made least. Its limit is only an aim, which falls as plans improve
+    timed: bool
+    optional: bool  # whether stops may be left out
     fewest: int  # routes
     detour: float  # what it typically costs to take a stop's next best arc
-    load_unit: float  # a detour for each mean demand
     load_step: int  # added to any excess load, so that the last unit of it is not nearly free
+
+
+@inner
+def kinds(graph: Graph) -> int:
+    return len(graph.limits)
+
+
+@inner
+def is_timed(graph: Graph) -> bool:
+    return kinds(graph) > PLAIN_KINDS and graph.timed
+
+
+@inner
+def has_optional(graph: Graph) -> bool:
+    return kinds(graph) > PLAIN_KINDS and graph.optional
 
 
 @inner
@@ -47,7 +76,24 @@ def arc(graph: Graph, tail: int, head: int) -> int:
     return graph.lengths[city(graph, tail), city(graph, head)]
 
 
-def graph_of(model: Model, assignment: Assignment) -> Graph:
+@inner
+def leg(graph: Graph, tail: int, head: int) -> Sums:
+    """What it adds to a route to drive this arc."""
+    return sums_of(arc(graph, tail, head), 0, time(graph, tail, head), 0)
+
+
+@inner
+def time(graph: Graph, tail: int, head: int) -> int:
+    return graph.durations[city(graph, tail), city(graph, head)] if is_timed(graph) else 0
+
+
+@inner
+def call(graph: Graph, stop: int) -> Sums:
+    """And to serve this stop."""
+    return sums_of(0, graph.demands[stop], 0, 1)
+
+
+def graph_of(model: Model, assignment: Assignment, objective: Objective = TOTAL) -> Graph:
     shape = model.size, min(CANDIDATES, model.size - 2)
     after, before = (_Ranking(np.zeros(shape, np.uint32), np.full(shape, FAR)) for _ in range(2))
     if model.size > 2:
@@ -57,20 +103,50 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
     detours = np.sort(nearest[nearest < model.forbidden // 2])
     detours = detours[: len(detours) * DETOUR_TENTHS // 10 + 1]
     detour = max(1.0, float(detours.mean())) if len(detours) else 1.0
-    demand = max(1.0, float(model.demands.mean()))
+
+    nothing = np.zeros(model.size, dtype=np.int64)
+    load = model.sums.get(Measure.LOAD, Sum(nothing))
+    durations = model.sums.get(Measure.DURATION, Sum(model.lengths)).amounts
+    prizes = np.where(model.optional, model.prizes.amounts if model.prizes else 0, REQUIRED)
+    demand, prize = (max(1.0, float(each.clip(0).mean())) for each in (load.amounts, prizes))
+    limits = [model.sums.get(measure, Sum(nothing)) for measure in Measure]
     return Graph(
         lengths=model.lengths,
-        demands=model.demands,
+        durations=durations,
+        demands=load.amounts,
+        prizes=prizes,
         heads=assignment.heads,
         after=after.nodes,
         before=before.nodes,
-        limit=max(0, model.limit - model.length_margin),
-        capacity=max(0, model.capacity - model.load_margin),
+        limits=(
+            *(max(0, each.limit - each.margin) for each in limits),
+            model.prizes.most_lost if model.prizes else NO_LIMIT,
+        )[: PLAIN_KINDS if is_plain(model) else KINDS],
+        units=(1.0, detour / demand, _speed(model, durations, after.nodes), detour, detour / prize),
+        goal=_goal(model, objective),
+        timed=Measure.DURATION in model.sums,
+        optional=bool(model.optional.any()),
         fewest=model.fewest,
         detour=detour,
-        load_unit=detour / demand,
         load_step=int(demand / LOAD_STEPS),
     )
+
+
+def is_plain(model: Model) -> bool:
+    return not model.prizes and max(model.sums) < PLAIN_KINDS
+
+
+def _goal(model: Model, objective: Objective) -> int:
+    if isinstance(objective, Longest):
+        return int(objective.measure)
+    return LOST if isinstance(objective, Served) and model.optional.any() else COST
+
+
+def _speed(model: Model, durations: Integers, after: Nodes) -> float:
+    """The length for each unit of duration, on the arcs that are likely to be driven."""
+    lengths, times = (np.take_along_axis(each, after, 1) for each in (model.lengths, durations))
+    roads = lengths < model.forbidden
+    return max(1.0, lengths[roads].sum(dtype=float)) / max(1.0, times[roads].sum(dtype=float))
 
 
 class _Ranking(NamedTuple):

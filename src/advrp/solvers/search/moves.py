@@ -5,15 +5,27 @@ A move is named by its cuts: cut a is the arc from node a to the node after it, 
 """
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph import Graph, arc, is_depot
-from advrp.solvers.search.tours import Tours, depot_of, penalty, refresh, route_penalty
+from advrp.solvers.search.graph import Graph, call, is_depot, is_timed, leg
+from advrp.solvers.search.sums import Sums, minus, plus
+from advrp.solvers.search.tours import (
+    Tours,
+    back_from,
+    beyond,
+    depot_of,
+    onward,
+    penalty,
+    refresh,
+    route_penalty,
+    up_to,
+    whole,
+)
 
 
 @inner
-def _change(graph: Graph, tours: Tours, route: int, length: int, load: int) -> float:
-    """The change in value if this route had that length and load."""
-    longer = length - tours.routes[route].length
-    return longer + (penalty(graph, tours, length, load) - route_penalty(graph, tours, route))
+def _change(graph: Graph, tours: Tours, route: int, sums: Sums) -> float:
+    """The change in value if this route had those sums."""
+    longer = sums.length - tours.routes[route].length
+    return longer + (penalty(graph, tours, sums) - route_penalty(graph, tours, route))
 
 
 @inner
@@ -23,27 +35,42 @@ def _pays(first: float, second: float, third: float) -> bool:
 
 
 @inner
+def _pays_alone(graph: Graph, tours: Tours, route: int, added: Sums, dropped: Sums) -> bool:
+    """For another order of a route's own stops."""
+    if not is_timed(graph):
+        return added.length < dropped.length
+    sums = minus(plus(whole(tours, route), added), dropped)
+    return _pays(_change(graph, tours, route, sums), 0.0, 0.0)
+
+
+@inner
+def _home_by(graph: Graph, tours: Tours, a: int, b: int) -> Sums:
+    """From a to b', and on to the end of b's route."""
+    return plus(leg(graph, a, tours.nodes[b].next), beyond(graph, tours, b))
+
+
+@inner
 def _joined(graph: Graph, tours: Tours, a: int, b: int) -> float:
     """The change to a's route if it goes on from a with what follows b."""
-    head, cut = tours.nodes[a], tours.nodes[b]
-    donor = tours.routes[cut.route]
-    length = head.length + arc(graph, a, cut.next) + donor.length - cut.length - cut.arc
-    return _change(graph, tours, head.route, length, head.load + donor.load - cut.load)
+    sums = plus(up_to(tours, a), _home_by(graph, tours, a, b))
+    return _change(graph, tours, tours.nodes[a].route, sums)
 
 
 @inner
 def _spliced(graph: Graph, tours: Tours, a: int, a_end: int, b: int, b_end: int) -> float:
     """The change to a's route if b'..b_end takes the place of a'..a_end. Either may be empty."""
-    nodes = tours.nodes
-    start, end, route = nodes[a], nodes[a_end], tours.routes[nodes[a].route]
-    length = route.length - (end.length + end.arc - start.length)
-    if b == b_end:
-        length += arc(graph, a, end.next)
-    else:
-        inside = nodes[b_end].length - nodes[b].length - nodes[b].arc
-        length += arc(graph, a, nodes[b].next) + inside + arc(graph, b_end, end.next)
-    load = route.load - (end.load - start.load) + (nodes[b_end].load - nodes[b].load)
-    return _change(graph, tours, start.route, length, load)
+    sums, last = up_to(tours, a), a
+    if b != b_end:
+        inside = minus(up_to(tours, b_end), plus(up_to(tours, b), onward(graph, tours, b)))
+        sums, last = plus(sums, plus(leg(graph, a, tours.nodes[b].next), inside)), b_end
+    sums = plus(sums, _home_by(graph, tours, last, a_end))
+    return _change(graph, tours, tours.nodes[a].route, sums)
+
+
+@inner
+def _backwards(graph: Graph, tours: Tours, last: int, first: int) -> Sums:
+    """From a stop against its route to an earlier one, with the calls at both."""
+    return plus(minus(back_from(tours, last), back_from(tours, first)), call(graph, first))
 
 
 @inner
@@ -80,8 +107,15 @@ def try_rotation(graph: Graph, tours: Tours, a: int, b: int, c: int) -> bool:
         )
     else:
         i, j, k = first.position, second.position, third.position
-        added = arc(graph, a, second.next) + arc(graph, b, third.next) + arc(graph, c, first.next)
-        pays = (i < j < k or j < k < i or k < i < j) and added < first.arc + second.arc + third.arc
+        added = plus(leg(graph, a, second.next), leg(graph, b, third.next))
+        dropped = plus(onward(graph, tours, a), onward(graph, tours, b))
+        pays = (i < j < k or j < k < i or k < i < j) and _pays_alone(
+            graph,
+            tours,
+            first.route,
+            plus(added, leg(graph, c, first.next)),
+            plus(dropped, onward(graph, tours, c)),
+        )
     if not pays:
         return False
     first.next, second.next, third.next = second.next, third.next, first.next
@@ -112,9 +146,11 @@ def try_segment_exchange(
 def try_reversal(graph: Graph, tours: Tours, a: int, b: int) -> bool:
     """One route, a before b: a'..b is driven backwards, at its own one-way lengths."""
     nodes = tours.nodes
-    start, first, last = nodes[a], nodes[nodes[a].next], nodes[b]
-    added = arc(graph, a, b) + last.reverse - first.reverse + arc(graph, start.next, last.next)
-    if added >= last.length + last.arc - start.length:
+    start, last = nodes[a], nodes[b]
+    added = plus(leg(graph, a, b), leg(graph, start.next, last.next))
+    added = plus(added, _backwards(graph, tours, b, start.next))
+    dropped = plus(minus(up_to(tours, b), up_to(tours, a)), onward(graph, tours, b))
+    if not _pays_alone(graph, tours, start.route, added, dropped):
         return False
     _link_backwards(tours, b, start.next, last.next)
     start.next = b
@@ -131,15 +167,12 @@ def try_head_exchange(graph: Graph, tours: Tours, a: int, b: int) -> bool:
         return False
     a_depot, b_depot = depot_of(graph, one.route), depot_of(graph, two.route)
     a_last, b_first = nodes[a_depot].previous, nodes[b_depot].next
-    a_route, b_route = tours.routes[one.route], tours.routes[two.route]
-    heads = one.length + arc(graph, a, b) + two.reverse + arc(graph, b_first, a_depot)
-    tails = arc(graph, b_depot, a_last) + nodes[a_last].reverse - nodes[one.next].reverse
-    tails += arc(graph, one.next, two.next) + b_route.length - two.length - two.arc
-    load = one.load + two.load
+    heads = plus(up_to(tours, a), leg(graph, a, b))
+    heads = plus(heads, plus(back_from(tours, b), leg(graph, b_first, a_depot)))
+    tails = plus(leg(graph, b_depot, a_last), _backwards(graph, tours, a_last, one.next))
+    tails = plus(tails, _home_by(graph, tours, one.next, b))
     if not _pays(
-        _change(graph, tours, one.route, heads, load),
-        _change(graph, tours, two.route, tails, a_route.load + b_route.load - load),
-        0.0,
+        _change(graph, tours, one.route, heads), _change(graph, tours, two.route, tails), 0.0
     ):
         return False
     _link_backwards(tours, a_last, one.next, two.next)

@@ -7,7 +7,7 @@ import numpy as np
 from advrp.solvers.search.prices import Prices, scaled
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.threads import Threads
-from advrp.solvers.search.worker import Cooling, Member, Worker
+from advrp.solvers.search.worker import Cooling, Member, Score, Worker
 
 # Work is counted in annealing steps. Each of these takes about as long as one.
 ARCS_TRIED, NODES_COPIED, PLACES_TRIED = 18, 150, 1000
@@ -27,11 +27,11 @@ class Population:
 
     @property
     def best(self) -> Member:
-        return min(self.members, key=lambda member: int(member.record.cost[0]))
+        return min(self.members, key=lambda member: member.score)
 
     @property
-    def best_cost(self) -> int:
-        return int(self.best.record.cost[0])
+    def best_score(self) -> Score:
+        return self.best.score
 
     def add(self, origins: Sequence[Nodes], cooling: Cooling) -> int:
         """Raise a member from each origin, which may lack any of the stops."""
@@ -42,8 +42,8 @@ class Population:
 
         self.threads.run(task, len(new))
         self.members += new
-        reached = [member.prices or self.prices for member in self.members]
-        self.prices = Prices(*np.median(reached, axis=0).tolist())
+        reached = [self.prices if each.prices is None else each.prices for each in self.members]
+        self.prices = np.median(reached, axis=0)
         building = len(self.threads.graph.lengths) ** 2 // PLACES_TRIED
         return len(new) * (building + cooling.steps) + _searching(new)
 
@@ -58,9 +58,9 @@ class Population:
         self.threads.run(task, len(members))
         children = sum(member.children for member in members)
         self.converged = children == 0
-        over = np.mean([(each.over_length > 0, each.over_load > 0) for each in members], axis=0)
-        factors = np.where(over > INFEASIBLE_SHARE, PRICE_RISE, PRICE_FALL).tolist()
-        self.prices = scaled(self.threads.graph, self.prices, *factors)
+        over = np.mean([each.over > 0 for each in members], axis=0)
+        factors = np.where(over > INFEASIBLE_SHARE, PRICE_RISE, PRICE_FALL)
+        self.prices = scaled(self.threads.graph, self.prices, factors)
         copying = (children + 2 * len(members)) * parents.shape[1] // NODES_COPIED
         return int(copying) + _searching(members)
 

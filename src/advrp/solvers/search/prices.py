@@ -1,41 +1,36 @@
-"""The price of a unit of excess. It rises while solutions break a limit, and falls when not."""
+"""The price of a unit of excess. It rises while solutions break a limit, and falls when not.
 
-from typing import NamedTuple
+The goal's price stays as it is: the goal is always in excess of its aim.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph import Graph
+from advrp.solvers.search.graph import Graph, kinds
 from advrp.solvers.search.tours import Tours
 
-# In each price's natural unit: 1 for length, and a detour for a mean demand.
-LOWEST, FIRST, HIGHEST = 0.02, 2.0, 1e12
-FEASIBLE_SHARE = 0.35  # of an annealing's steps, for each of the two limits
+Prices = NDArray[np.float64]  # one for each kind
 
-
-class Prices(NamedTuple):
-    length: float
-    load: float
+LOWEST, FIRST, HIGHEST = 0.02, 2.0, 1e12  # in each kind's natural unit
+FEASIBLE_SHARE = 0.35  # of an annealing's steps, for each limit
 
 
 def first_prices(graph: Graph) -> Prices:
-    return Prices(FIRST, FIRST * graph.load_unit)
+    return FIRST * np.array(graph.units)
 
 
-def scaled(graph: Graph, prices: Prices, length_factor: float, load_factor: float) -> Prices:
-    units = 1.0, graph.load_unit
-    wanted = prices.length * length_factor, prices.load * load_factor
-    return Prices(
-        *(min(max(p, LOWEST * unit), HIGHEST * unit) for p, unit in zip(wanted, units, strict=True))
-    )
+def scaled(graph: Graph, prices: Prices, factors: Prices) -> Prices:
+    units = np.array(graph.units)
+    wanted = prices * np.where(np.arange(len(prices)) == graph.goal, 1, factors)
+    return wanted.clip(LOWEST * units, HIGHEST * units)
 
 
 @inner
 def adapt(graph: Graph, tours: Tours, pace: float) -> None:
     totals = tours.totals[0]
-    totals.length_price = _nudged(totals.length_price, 1.0, totals.over_length, pace)
-    totals.load_price = _nudged(totals.load_price, graph.load_unit, totals.over_load, pace)
-
-
-@inner
-def _nudged(price: float, unit: float, excess: int, pace: float) -> float:
-    price *= 1 + pace * (FEASIBLE_SHARE if excess else FEASIBLE_SHARE - 1)
-    return min(max(price, LOWEST * unit), HIGHEST * unit)
+    for kind in range(kinds(graph)):
+        if kind != graph.goal:
+            factor = 1 + pace * (FEASIBLE_SHARE if totals.over[kind] else FEASIBLE_SHARE - 1)
+            price, unit = totals.prices[kind] * factor, graph.units[kind]
+            totals.prices[kind] = min(max(price, LOWEST * unit), HIGHEST * unit)

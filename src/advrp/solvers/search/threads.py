@@ -8,8 +8,8 @@ from types import TracebackType
 from advrp.model.monitor import Monitor
 from advrp.solvers.search.graph import Graph
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.tours import NO_COST, routes_of
-from advrp.solvers.search.worker import Member, Worker
+from advrp.solvers.search.tours import routes_of
+from advrp.solvers.search.worker import NO_SCORE, Member, Score, Worker
 
 POLL_SECONDS = 0.02
 
@@ -22,8 +22,8 @@ class Threads:
         self.workers = [Worker(graph, monitor.model.most, self._carry_on) for _ in range(count)]
         self.halted = False
         self._pool = ThreadPoolExecutor(count, "advrp-search")
-        self._news: list[tuple[int, Nodes]] = []
-        self._newest_cost = NO_COST
+        self._news: list[tuple[Score, Nodes]] = []
+        self._newest = NO_SCORE
 
     def __enter__(self) -> "Threads":
         return self
@@ -32,6 +32,12 @@ class Threads:
         self.halted = True
         self._pool.shutdown()
         self._pass_on_news()
+
+    def aim(self, graph: Graph) -> None:
+        """Only between tasks, so that their timing still changes nothing."""
+        self.graph = graph
+        for worker in self.workers:
+            worker.graph = graph
 
     def run(self, task: Callable[[Worker, int], None], count: int) -> None:
         """Call task(worker, number) for each number below `count`, unless halted."""
@@ -54,9 +60,9 @@ class Threads:
         self._news.clear()
 
     def _carry_on(self, member: Member) -> bool:
-        if member.record.cost[0] < self._newest_cost:
-            self._newest_cost = int(member.record.cost[0])
-            self._news.append((self._newest_cost, member.record.links.copy()))
+        if member.score < self._newest:
+            self._newest = member.score
+            self._news.append((member.score, member.record.links.copy()))
         return not self.halted
 
     def _pass_on_news(self) -> None:

@@ -9,21 +9,33 @@ import numpy as np
 
 from advrp.model.compiled import entry, inner
 from advrp.model.model import Routes
-from advrp.solvers.search.graph import Graph, arc, is_depot
+from advrp.solvers.search.graph import (
+    COST,
+    REQUIRED,
+    Graph,
+    call,
+    has_optional,
+    is_depot,
+    kinds,
+    leg,
+    time,
+)
 from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.sums import KINDS, LOAD, LOST, ROUTE_KINDS, Sums, minus, plus, sums_of
 
 Records = Any  # a structured array, whose fields compiled code reads as attributes
 
 NO_COST = 2**62
-ABSENT = -1  # the route of a stop that is in none
+# In place of its route: a stop has yet to be put in, or its prize is given up.
+ABSENT, LEFT_OUT = -1, -2
 
 
-def _record(fields: list[tuple[str, Any]]) -> np.dtype[Any]:
+def _record(fields: list[tuple[Any, ...]]) -> np.dtype[Any]:
     """As np.record, plain Python reads the fields as attributes too."""
     return np.dtype((np.record, np.dtype(fields, align=True)))
 
 
-# `position`, `length`, `reverse` and `load` are running totals, which only `refresh` keeps up.
+# All but the links and `arc` are running totals, which only `refresh` keeps up.
 NODE = _record(
     [
         ("next", np.uint32),
@@ -34,16 +46,17 @@ NODE = _record(
         ("length", np.int64),  # from the depot to here
         ("reverse", np.int64),  # from here back to the first stop, against the route
         ("load", np.int64),  # this stop's demand included
+        ("duration", np.int64),
+        ("reverse_duration", np.int64),
     ],
 )
-ROUTE = _record([("length", np.int64), ("load", np.int64), ("stops", np.int64)])
+ROUTE = _record([(name, np.int64) for name in Sums._fields])
 TOTALS = _record(
     [
         ("cost", np.int64),
-        ("over_length", np.int64),
-        ("over_load", np.int64),
-        ("length_price", np.float64),
-        ("load_price", np.float64),
+        ("lost", np.int64),
+        ("over", np.int64, KINDS),
+        ("prices", np.float64, KINDS),
         ("routes", np.int64),  # that have a stop
         ("slots_used", np.int64),  # no route from this one on has a stop
     ],
@@ -85,41 +98,75 @@ def depot_of(graph: Graph, route: int) -> int:
 
 
 @inner
-def length_excess(graph: Graph, length: int) -> int:
-    return max(0, length - graph.limit)
+def whole(tours: Tours, route: int) -> Sums:
+    own = tours.routes[route]
+    return sums_of(own.length, own.load, own.duration, own.stops)
 
 
 @inner
-def load_excess(graph: Graph, load: int) -> int:
-    return load - graph.capacity + graph.load_step if load > graph.capacity else 0
+def up_to(tours: Tours, node: int) -> Sums:
+    """From the depot to this node, and the call there."""
+    own = tours.nodes[node]
+    return sums_of(own.length, own.load, own.duration, own.position)
 
 
 @inner
-def penalty(graph: Graph, tours: Tours, length: int, load: int) -> float:
-    totals = tours.totals[0]
-    over_length, over_load = length_excess(graph, length), load_excess(graph, load)
-    return totals.length_price * over_length + totals.load_price * over_load
+def back_from(tours: Tours, stop: int) -> Sums:
+    """From this stop against the route to its first stop, with the calls at both."""
+    own = tours.nodes[stop]
+    return sums_of(own.reverse, own.load, own.reverse_duration, own.position)
+
+
+@inner
+def onward(graph: Graph, tours: Tours, node: int) -> Sums:
+    """The leg to the next node."""
+    own = tours.nodes[node]
+    return sums_of(own.arc, 0, time(graph, node, own.next), 0)
+
+
+@inner
+def beyond(graph: Graph, tours: Tours, node: int) -> Sums:
+    """From the call at the next node to the route's end."""
+    behind = plus(up_to(tours, node), onward(graph, tours, node))
+    return minus(whole(tours, tours.nodes[node].route), behind)
+
+
+@inner
+def excess(graph: Graph, kind: int, amount: int) -> int:
+    over = amount - graph.limits[kind]
+    return over + (graph.load_step if kind == LOAD else 0) if over > 0 else 0
+
+
+@inner
+def penalty(graph: Graph, tours: Tours, sums: Sums) -> float:
+    total = 0.0
+    for kind in range(min(kinds(graph), ROUTE_KINDS)):
+        if sums[kind] > graph.limits[kind]:
+            total += tours.totals[0].prices[kind] * excess(graph, kind, sums[kind])
+    return total
 
 
 @inner
 def route_penalty(graph: Graph, tours: Tours, route: int) -> float:
-    return penalty(graph, tours, tours.routes[route].length, tours.routes[route].load)
+    return penalty(graph, tours, whole(tours, route))
 
 
 @inner
-def value(tours: Tours) -> float:
+def value(graph: Graph, tours: Tours) -> float:
     """What the search minimises: the cost, and the price of all excess."""
     totals = tours.totals[0]
-    return (
-        totals.cost
-        + totals.length_price * totals.over_length
-        + totals.load_price * totals.over_load
-    )
+    total = float(totals.cost)
+    for kind in range(kinds(graph)):
+        total += totals.prices[kind] * totals.over[kind]
+    return total
 
 
 @inner
-def is_feasible(tours: Tours) -> bool:
-    return tours.totals[0].over_length == 0 and tours.totals[0].over_load == 0
+def is_feasible(graph: Graph, tours: Tours) -> bool:
+    broken = False
+    for kind in range(kinds(graph)):
+        broken |= tours.totals[0].over[kind] != 0 and kind != graph.goal
+    return not broken
 
 
 @inner
@@ -132,15 +179,25 @@ def spare_route(tours: Tours) -> int:
 
 
 @inner
-def set_route(graph: Graph, tours: Tours, route: int, length: int, load: int, stops: int) -> None:
-    totals, old = tours.totals[0], tours.routes[route]
-    totals.cost += length - old.length
-    totals.over_length += length_excess(graph, length) - length_excess(graph, old.length)
-    totals.over_load += load_excess(graph, load) - load_excess(graph, old.load)
-    totals.routes += int(stops > 0) - int(old.stops > 0)
-    old.length, old.load, old.stops = length, load, stops
-    if stops:
+def set_route(graph: Graph, tours: Tours, route: int, sums: Sums) -> None:
+    totals, own, old = tours.totals[0], tours.routes[route], whole(tours, route)
+    totals.cost += sums.length - old.length
+    for kind in range(min(kinds(graph), ROUTE_KINDS)):
+        if max(sums[kind], old[kind]) > graph.limits[kind]:
+            totals.over[kind] += excess(graph, kind, sums[kind]) - excess(graph, kind, old[kind])
+    totals.routes += int(sums.stops > 0) - int(old.stops > 0)
+    own.length, own.load, own.duration, own.stops = sums
+    if sums.stops:
         totals.slots_used = max(totals.slots_used, route + 1)
+
+
+@inner
+def set_left_out(graph: Graph, tours: Tours, stop: int, left_out: bool) -> None:
+    """Give up an absent stop's prize, or take that back."""
+    totals = tours.totals[0]
+    tours.nodes[stop].route = LEFT_OUT if left_out else ABSENT
+    totals.lost += graph.prizes[stop] if left_out else -graph.prizes[stop]
+    totals.over[LOST] = max(0, totals.lost - graph.limits[-1])
 
 
 @inner
@@ -151,21 +208,22 @@ def refresh(graph: Graph, tours: Tours, route: int) -> None:
     """
     nodes, depot = tours.nodes, depot_of(graph, route)
     node = depot
-    length = reverse = load = stops = 0
+    sums = reverse = sums_of(0, 0, 0, 0)
     while not is_depot(graph, nodes[node].next):
         following = nodes[node].next
-        nodes[node].arc = arc(graph, node, following)
-        length += nodes[node].arc
-        reverse += arc(graph, following, node) if stops else 0
-        load += graph.demands[following]
-        stops += 1
+        way = leg(graph, node, following)
+        if sums.stops:
+            reverse = plus(reverse, leg(graph, following, node))
+        sums = plus(sums, plus(way, call(graph, following)))
         stop = nodes[following]
-        stop.previous, stop.route, stop.position = node, route, stops
-        stop.length, stop.reverse, stop.load = length, reverse, load
+        nodes[node].arc, stop.previous, stop.route = way.length, node, route
+        stop.length, stop.load, stop.duration, stop.position = sums
+        stop.reverse, stop.reverse_duration = reverse.length, reverse.duration
         node = following
-    nodes[node].next, nodes[node].arc = depot, arc(graph, node, depot)
+    home = leg(graph, node, depot)
+    nodes[node].next, nodes[node].arc = depot, home.length
     nodes[depot].previous, nodes[depot].route = node, route
-    set_route(graph, tours, route, length + nodes[node].arc, load, stops)
+    set_route(graph, tours, route, plus(sums, home))
 
 
 @inner
@@ -177,10 +235,18 @@ def refresh_all(graph: Graph, tours: Tours) -> None:
 
 @entry
 def restore(graph: Graph, tours: Tours, links: Nodes) -> None:
-    """Become the solution with these `next` links. A stop that no depot leads to is absent."""
+    """Become the solution with these `next` links. It lacks the stops that no depot leads to."""
+    totals = tours.totals[0]
+    for route in range(len(tours.routes)):
+        set_route(graph, tours, route, sums_of(0, 0, 0, 0))
+    for kind in range(kinds(graph)):  # the limits may have changed since these were counted
+        totals.over[kind] = totals.lost = 0
     for node in range(len(links)):
         tours.nodes[node].next, tours.nodes[node].route = links[node], ABSENT
     refresh_all(graph, tours)
+    for stop in range(1, len(graph.lengths) if has_optional(graph) else 0):
+        if tours.nodes[stop].route == ABSENT and graph.prizes[stop] != REQUIRED:
+            set_left_out(graph, tours, stop, True)
 
 
 @inner
@@ -199,14 +265,21 @@ def copy(source: Tours, target: Tours) -> None:
 
 
 class Record(NamedTuple):
-    """The cheapest feasible solution seen."""
+    """The best feasible solution seen."""
 
     links: Nodes
-    cost: Any  # one int64
+    score: Any  # two int64: the amount of the goal, and the cost
 
 
 @inner
-def remember(tours: Tours, record: Record) -> None:
-    if tours.totals[0].cost < record.cost[0] and is_feasible(tours):
-        record.cost[0] = tours.totals[0].cost
+def remember(graph: Graph, tours: Tours, record: Record) -> None:
+    totals = tours.totals[0]
+    amount = totals.cost if graph.goal == COST else totals.lost
+    if COST < graph.goal < ROUTE_KINDS:
+        amount = 0
+        for route in range(totals.slots_used):
+            amount = max(amount, whole(tours, route)[graph.goal])
+    better = (amount, totals.cost) < (record.score[0], record.score[1])
+    if better and is_feasible(graph, tours):
+        record.score[0], record.score[1] = amount, totals.cost
         store(tours, record.links)

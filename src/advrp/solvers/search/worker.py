@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from advrp.model.model import Integers
 from advrp.model.monitor import now
 from advrp.solvers.search.breeding import breed
 from advrp.solvers.search.crossover import Cycles
 from advrp.solvers.search.descent import Agenda, descend_from
+from advrp.solvers.search.goal import heat, weighted
 from advrp.solvers.search.graph import Graph
 from advrp.solvers.search.prices import Prices
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.ruin import Journal, anneal, complete
+from advrp.solvers.search.sums import KINDS
 from advrp.solvers.search.tours import NO_COST, Record, new_tours, restore
 
 # Compiled code cannot be interrupted, so it is called for about 10 ms at a time.
@@ -25,6 +28,9 @@ PRICE_PACE = 0.0015  # the share by which a step may change a price
 PRICE_TRAVEL, FASTEST_PACE = 10, 0.05
 HEAT_SPREAD = 2  # which heat suits a problem is not known, so members differ by up to this factor
 
+Score = tuple[int, int]
+NO_SCORE = NO_COST, NO_COST
+
 
 @dataclass
 class Member:
@@ -33,15 +39,19 @@ class Member:
     links: Nodes
     record: Record
     cost: int = NO_COST
-    over_length: int = 0
-    over_load: int = 0
+    over: Integers = field(default_factory=lambda: np.zeros(KINDS, dtype=np.int64))
     children: int = 0  # in its last generation
     arcs_tried: int = 0  # by the local search, in its last task
     prices: Prices | None = None  # as its annealing left them
 
     @classmethod
     def starting_from(cls, links: Nodes) -> "Member":
-        return cls(links.copy(), Record(links.copy(), np.array([NO_COST])))
+        return cls(links.copy(), Record(links.copy(), np.array(NO_SCORE)))
+
+    @property
+    def score(self) -> Score:
+        """Of its record."""
+        return int(self.record.score[0]), int(self.record.score[1])
 
 
 @dataclass(frozen=True)
@@ -69,10 +79,11 @@ class Worker:
     def raise_member(self, member: Member, prices: Prices, cooling: Cooling, seed: int) -> None:
         """Put in the stops that the member lacks, anneal it, and take it to a local optimum."""
         graph, tours = self.graph, self.tours
-        self._begin(prices, seed)
-        restore(graph, tours, member.links)
         generator = np.random.default_rng(seed)
         order = generator.permutation(np.arange(1, len(member.links), dtype=np.uint32))
+        heat_draw, weight_draw = generator.uniform(-1, 1, 2)
+        self._begin(weighted(graph, prices, weight_draw), seed)
+        restore(graph, tours, member.links)
         batches = np.array_split(order, 1 + len(order) ** 2 // PLACES_A_CALL)
         for batch in batches:
             complete(graph, tours, self.rng, batch)
@@ -80,11 +91,11 @@ class Worker:
                 return
         self._descend(member, batches)
         if cooling.steps:
-            hottest = cooling.hot * HEAT_SPREAD ** generator.uniform(-1, 1)
+            hottest = cooling.hot * HEAT_SPREAD**heat_draw
             self._anneal(member, cooling, max(cooling.cold, hottest))
             self._descend(member, batches)
         member.links[:] = tours.nodes["next"]
-        member.prices = Prices(*tours.totals[["length_price", "load_price"]].item())
+        member.prices = tours.totals["prices"][0].copy()
         self._finish(member)
 
     def breed(
@@ -113,8 +124,10 @@ class Worker:
                 break
 
     def _anneal(self, member: Member, cooling: Cooling, hottest: float) -> None:
+        unit = heat(self.graph, self.tours.totals["prices"][0])
+
         def temperature(share: float) -> float:
-            return float(self.graph.detour * hottest * (cooling.cold / hottest) ** share)
+            return float(unit * hottest * (cooling.cold / hottest) ** share)
 
         pace = max(PRICE_PACE, min(FASTEST_PACE, PRICE_TRAVEL / cooling.steps))
         began = now()
@@ -139,10 +152,13 @@ class Worker:
             )
 
     def _begin(self, prices: Prices, seed: int) -> None:
-        self.tours.totals["length_price"], self.tours.totals["load_price"] = prices
+        self.tours.totals["prices"] = prices
         self.rng[0], self.agenda.tried[0] = seed, 0
 
     def _finish(self, member: Member) -> None:
-        member.cost, member.over_length, member.over_load, *_ = self.tours.totals.item()
+        member.cost, member.over = (
+            int(self.tours.totals["cost"][0]),
+            self.tours.totals["over"][0].copy(),
+        )
         member.arcs_tried = int(self.agenda.tried[0])
         self.carry_on(member)

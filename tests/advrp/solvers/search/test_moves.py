@@ -8,15 +8,15 @@ import numpy as np
 import pytest
 
 from advrp.model.assignment import assign
+from advrp.model.model import Measure
 from advrp.solvers.search import moves
 from advrp.solvers.search.graph import graph_of
-from advrp.solvers.search.prices import Prices
 from advrp.solvers.search.tours import links_of, new_tours, restore, routes_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
 from advrp.solving.to_model import build_model
-from tests.enumeration import tiny_problem
+from tests.enumeration import tiny_problem, tiny_question
 
-PRICES = Prices(2.0, 3.0)
+PRICES = np.array([2.0, 3.0, 5.0, 7.0, 11.0])
 
 
 @numba.njit
@@ -33,8 +33,11 @@ def attempt(kind, graph, tours, a, b, c, d):
 
 
 def solutions(count):
-    for seed in range(count):
-        model, _ = build_model(tiny_problem(seed, sizes=(6, 8)))
+    problems = (
+        make(seed, sizes=(6, 8)) for seed in range(count) for make in (tiny_problem, tiny_question)
+    )
+    for seed, problem in enumerate(problems):
+        model, _ = build_model(problem)
         if model.fewest <= model.most and model.forbidden < 10**9:
             rng = random.Random(seed)
             routes = [[] for _ in range(min(3, model.most))]
@@ -48,15 +51,19 @@ def solutions(count):
 
 
 def recount(model, graph, routes):
-    """The cost, the excess length and the excess load."""
-    lengths = [sum(int(model.lengths[arc]) for arc in pairwise([0, *route, 0])) for route in routes]
-    loads = [model.load(route) - model.capacity for route in routes]
-    over_load = sum(load + graph.load_step for load in loads if load > 0)
-    return sum(lengths), sum(max(0, length - model.limit) for length in lengths), over_load
+    """The cost, and the excess of each kind."""
+    over = [0] * 5
+    for measure, each in model.sums.items():
+        for route in routes:
+            cells = pairwise([0, *route, 0]) if each.on_arcs else route
+            if (beyond := sum(int(each.amounts[cell]) for cell in cells) - max(0, each.limit)) > 0:
+                over[measure] += beyond + graph.load_step * (measure == Measure.LOAD)
+    over[4] = max(0, model.lost(routes) - graph.limits[4])
+    return sum(int(model.lengths[arc]) for r in routes for arc in pairwise([0, *r, 0])), *over
 
 
 def value(totals):
-    return totals[0] + PRICES.length * totals[1] + PRICES.load * totals[2]
+    return totals[0] + PRICES @ totals[1:]
 
 
 def every_move(routes):
@@ -95,7 +102,7 @@ def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
     made = np.zeros((5, 2), dtype=int)
     for model, graph, routes in solutions(70):
         tours, before = new_tours(model.size, model.most), recount(model, graph, routes)
-        tours.totals["length_price"], tours.totals["load_price"] = PRICES
+        tours.totals["prices"] = PRICES
         for kind, cuts, changed in every_move(routes):
             restore(graph, tours, links_of(routes, model.size, model.most))
             nodes = [routes[r][i - 1] if i else model.size + r for r, i in cuts]
@@ -106,7 +113,9 @@ def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
             assert routes_of(tours.nodes["next"], model.size) == [
                 route for route in expected if route
             ]
-            assert tours.totals.item()[:3] == recount(model, graph, expected)
+            assert (tours.totals["cost"][0], *tours.totals["over"][0]) == recount(
+                model, graph, expected
+            )
             made[kind, int(moved)] += 1
     assert made.min() > 100
 
@@ -120,17 +129,17 @@ def test_annealing_and_breeding_keep_every_stop_and_true_totals(steps):
         first, second = map(Member.starting_from, origins)
         for seed, member in enumerate((first, second)):
             worker.raise_member(member, PRICES, Cooling(steps, 1.0, 1.0), seed)
-        worker.breed(first, origins[0], np.array([first.links, origins[0]]), PRICES, 2)
+        if not model.prizes:
+            worker.breed(first, origins[0], np.array([first.links, origins[0]]), PRICES, 2)
         children += first.children
         for member in (first, second):
             found = routes_of(member.links, model.size)
-            assert sorted(stop for route in found for stop in route) == list(range(1, model.size))
+            spared = [stop for stop in model.left_out(found) if model.optional[stop]]
+            assert sorted(sum(found, spared)) == list(range(1, model.size))
             padded = found + [[]] * (model.most - len(found))
-            assert (member.cost, member.over_length, member.over_load) == recount(
-                model, graph, padded
-            )
-            if member.record.cost[0] < 2**62:
+            assert (member.cost, *member.over) == recount(model, graph, padded)
+            if member.score[1] < 2**62:
                 recorded = routes_of(member.record.links, model.size)
                 assert model.allows(recorded)
-                assert model.cost(recorded) == member.record.cost[0]
+                assert model.cost(recorded) == member.score[1]
     assert children > 40

@@ -1,0 +1,7 @@
+"""The search's work where no option sets it: a second for 100 stops, and 30 at most."""
+
+ITERATIONS_A_STOP, LEAST_ITERATIONS, MOST_ITERATIONS = 80, 2000, 100_000
+
+
+def usual_iterations(size: int) -> int:
+    return min(MOST_ITERATIONS, max(LEAST_ITERATIONS, ITERATIONS_A_STOP * size))
