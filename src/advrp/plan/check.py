@@ -7,11 +7,27 @@ from fractions import Fraction
 from numbers import Integral
 
 from advrp.errors import InputError, counted, quoted
-from advrp.plan.plan import Plan, arcs_of, cost_of, distance_of, load_of, service_of
+from advrp.plan.measure import (
+    amount_of,
+    arcs_of,
+    cost_of,
+    distance_of,
+    service_of,
+    unserved_of,
+    value_of,
+)
+from advrp.plan.plan import Plan
 from advrp.problem.decimals import Number, exact, plain, shown
-from advrp.problem.problem import Problem
+from advrp.problem.problem import Problem, Rule
 
 Routes = Iterable[Iterable[int | str]]
+
+OVER: dict[Rule, str] = {
+    "length": "is {amount} long{service}, over the limit of {limit}",
+    "duration": "takes {amount}{service}, over the duration limit of {limit}",
+    "load": "carries {amount}, over the capacity of {limit}",
+    "stops": "has {amount} stops, over the limit of {limit}",
+}
 
 
 def check(problem: Problem, plan: Plan | Routes) -> list[str]:
@@ -19,7 +35,7 @@ def check(problem: Problem, plan: Plan | Routes) -> list[str]:
 
     `plan` is a Plan, or bare routes without the depot: lists of row numbers or of labels.
     """
-    if isinstance(plan, Plan) and not plan.routes:
+    if isinstance(plan, Plan) and not plan.found:
         return [f"The plan has no routes: its status is {plan.status}."]
     routes, broken = rows_of(problem, plan)
     broken += _rules(problem, routes)
@@ -57,8 +73,9 @@ def _stop_row(problem: Problem, stop: object) -> int:
     row = int(stop) if isinstance(stop, Integral) else problem.row(stop)
     if row not in range(len(problem.labels)):
         raise InputError(f"there is no row {row}; the last is {len(problem.labels) - 1}.")
-    if row == problem.depot:
-        raise InputError(f"the depot, {quoted(problem.labels[row])}, is listed as a stop.")
+    if row in problem.terminals:
+        place = "depot" if row == problem.depot else "end"
+        raise InputError(f"the {place}, {quoted(problem.labels[row])}, is listed as a stop.")
     return row
 
 
@@ -71,9 +88,12 @@ def _rules(problem: Problem, routes: Sequence[Sequence[int]]) -> Iterator[str]:
 
 def _visits(problem: Problem, routes: Sequence[Sequence[int]]) -> Iterator[str]:
     visits = Counter(row for route in routes for row in route)
-    for row, label in enumerate(problem.labels):
-        if visits[row] == 0 and row != problem.depot:
+    for row in problem.stop_rows:
+        label = problem.labels[row]
+        if visits[row] == 0 and problem.objective != "served":
             yield f"Stop {quoted(label)} is not visited."
+        elif visits[row] == 0 and problem.required[row]:
+            yield f"Stop {quoted(label)} is required, and is not visited."
         elif visits[row] > 1:
             yield f"Stop {quoted(label)} is visited {visits[row]} times."
 
@@ -87,21 +107,21 @@ def _fleet(problem: Problem, routes: Sequence[Sequence[int]]) -> Iterator[str]:
 
 
 def _route(problem: Problem, number: int, route: Sequence[int]) -> Iterator[str]:
+    if not route:
+        return
     forbidden = [arc for arc in arcs_of(problem, route) if math.isinf(problem.distances[arc])]
     for arc in forbidden:
         tail, head = (quoted(problem.labels[row]) for row in arc)
         yield f"Route {number} drives from {tail} to {head}, which is a forbidden arc."
-    if not forbidden and problem.max_distance is not None:
-        service = service_of(problem, route)
-        length = distance_of(problem, route) + service
-        if length > exact(problem.max_distance):
-            yield (
-                f"Route {number} is {shown(length)} long{' with service' if service else ''}, "
-                f"over the limit of {shown(problem.max_distance)}."
+    for rule, limit in problem.limits.items():
+        if forbidden and rule in ("length", "duration"):
+            continue
+        if (amount := amount_of(problem, rule, route)) > exact(limit):
+            service = " with service" * bool(
+                rule == problem.timed_rule and service_of(problem, route)
             )
-    if problem.capacity is not None and (load := load_of(problem, route)) > exact(problem.capacity):
-        capacity = shown(problem.capacity)
-        yield f"Route {number} carries {shown(load)}, over the capacity of {capacity}."
+            fault = OVER[rule].format(amount=shown(amount), service=service, limit=shown(limit))
+            yield f"Route {number} {fault}."
 
 
 def _indices(problem: Problem, plan: Plan, routes: list[list[int]]) -> Iterator[str]:
@@ -115,11 +135,18 @@ def _indices(problem: Problem, plan: Plan, routes: list[list[int]]) -> Iterator[
 
 
 def _stated_figures(problem: Problem, plan: Plan, routes: list[list[int]]) -> Iterator[str]:
-    stated: list[tuple[str, Number | None, Fraction]] = [
-        (f"Route {number}'s distance", route.distance, distance_of(problem, rows))
-        for number, (route, rows) in enumerate(zip(plan.routes, routes, strict=True), 1)
-    ]
+    stated: list[tuple[str, Number | None, Fraction]] = []
+    for number, (route, rows) in enumerate(zip(plan.routes, routes, strict=True), 1):
+        stated.append((f"Route {number}'s distance", route.distance, distance_of(problem, rows)))
+        if problem.durations is not None:
+            duration = amount_of(problem, "duration", rows)
+            stated.append((f"Route {number}'s duration", route.duration, duration))
     stated.append(("The cost", plan.cost, cost_of(problem, routes)))
+    if plan.objective == problem.objective != "total":
+        stated.append(("The value", plan.value, value_of(problem, list(filter(None, routes)))))
+    left_out = {problem.labels[row] for row in unserved_of(problem, routes)}
+    if plan.unserved and set(plan.unserved) != left_out:
+        yield "The stops given as unserved are not those that the routes leave out."
     for what, claim, truth in stated:
         whole = isinstance(claim, int) and truth.denominator == 1
         slack = 0 if whole else truth / 10**12  # another program may have summed floats

@@ -1,18 +1,24 @@
 """The answer to a problem, in the user's own labels and units."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
-from itertools import pairwise
 from typing import Literal
 
-from advrp.errors import InputError
 from advrp.plan.formatting import as_html, figure, harmless
-from advrp.problem.decimals import Number, exact_sum, plain
-from advrp.problem.problem import Problem
+from advrp.problem.decimals import Number
+from advrp.problem.problem import Objective
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+VALUE_NAMES: dict[Objective, str] = {
+    "total": "total",
+    "longest": "longest route",
+    "vehicles": "vehicles",
+    "served": "prize",
+}
+
+
+def bound_name(objective: Objective) -> str:
+    return "upper bound" if objective == "served" else "lower bound"
 
 
 @dataclass(frozen=True)
@@ -24,6 +30,7 @@ class Route:
     distance: Number  # NaN where a plan that was read does not state it
     load: Number = 0
     service: Number = 0  # counts towards the limit with the distance, but is no cost
+    duration: Number | None = None  # service included, where the problem has durations
 
 
 @dataclass(frozen=True)
@@ -40,33 +47,56 @@ class Plan:
     routes: tuple[Route, ...] = ()
     notes: tuple[str, ...] = ()  # warnings, and the precision where numbers were rounded
     interrupted: bool = False  # whether Ctrl-C ended the solve
-    # (seconds, cost) at each improvement. It is not saved with the plan.
+    # (seconds, value) at each improvement. It is not saved with the plan.
     history: tuple[tuple[float, Number], ...] = field(default=(), compare=False, repr=False)
+    objective: Objective = "total"
+    value: Number | None = None  # of the objective. Under "total" these two repeat the cost's
+    value_bound: Number | None = None  # no plan has a better value
+    unserved: tuple[str, ...] = ()  # labels
+
+    def __post_init__(self) -> None:
+        if self.objective == "total":
+            vars(self).update(value=self.cost, value_bound=self.lower_bound)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """The pickles of 0.1.0 have no value."""
+        vars(self).update(state)
+        self.__post_init__()
+
+    @property
+    def found(self) -> bool:
+        """Whether there is a plan. Where stops may be left out, it need have no route."""
+        return bool(self.routes) or self.status in ("optimal", "feasible")
 
     @property
     def gap(self) -> float | None:
-        """The most that a better plan could save, as a share of the cost."""
-        if self.cost is None or self.lower_bound is None:
+        """The most by which a better plan's value could differ, as a share of the larger."""
+        if self.value is None or self.value_bound is None:
             return None
-        return (self.cost - self.lower_bound) / self.cost if self.cost else 0.0
+        larger = max(self.value, self.value_bound)
+        return abs(self.value - self.value_bound) / larger if larger else 0.0
 
     @property
     def verdict(self) -> str:
-        """The status with the total and the bound, or with the reason, on one line."""
-        if self.cost is None:
+        """The status with the value and the bound, or with the reason, on one line."""
+        if self.cost is None or self.value is None:
             return f"{self.status}: {self.reason}"
-        line = f"{self.status}: total {figure(self.cost)}"
-        if self.lower_bound is not None and self.gap is not None:
+        line = f"{self.status}: {VALUE_NAMES[self.objective]} {figure(self.value)}"
+        if self.value_bound is not None and self.gap is not None:
             gap = "below 0.01%" if 0 < self.gap < 0.0001 else f"{self.gap:.2%}"
-            line += f", lower bound {figure(self.lower_bound)}, gap {gap}"
-        return line
+            line += f", {bound_name(self.objective)} {figure(self.value_bound)}, gap {gap}"
+        return line if self.objective == "total" else f"{line}; total {figure(self.cost)}"
+
+    @property
+    def _remarks(self) -> list[str]:
+        return [f"Left out: {', '.join(self.unserved)}"] * bool(self.unserved) + list(self.notes)
 
     def __str__(self) -> str:
         lines = [
             f"  {number}. ({figure(route.distance)}) {' > '.join(route.stops)}"
             for number, route in enumerate(self.routes, 1)
         ]
-        return "\n".join(map(harmless, [self.verdict, *lines, *self.notes]))
+        return "\n".join(map(harmless, [self.verdict, *lines, *self._remarks]))
 
     def _repr_html_(self) -> str:
         rows = [
@@ -74,74 +104,12 @@ class Plan:
                 number,
                 len(route.stops),
                 figure(route.distance),
+                *([] if route.duration is None else [figure(route.duration)]),
                 figure(route.load),
                 " \N{RIGHTWARDS ARROW} ".join(route.stops),
             )
             for number, route in enumerate(self.routes, 1)
         ]
-        headings = ("Route", "Stops", "Distance", "Load", "In order")
-        return as_html([self.verdict, *self.notes], headings, rows)
-
-
-def arcs_of(problem: Problem, indices: Sequence[int]) -> list[tuple[int, int]]:
-    """The arcs that a route drives, as pairs of rows."""
-    way_back = [] if problem.open_routes else [problem.depot]
-    return list(pairwise([problem.depot, *indices, *way_back]))
-
-
-def distance_of(problem: Problem, indices: Sequence[int]) -> Fraction:
-    return exact_sum(problem.distances[arc] for arc in arcs_of(problem, indices))
-
-
-def load_of(problem: Problem, indices: Sequence[int]) -> Fraction:
-    return exact_sum(problem.demands[row] for row in indices)
-
-
-def service_of(problem: Problem, indices: Sequence[int]) -> Fraction:
-    return exact_sum(problem.service_times[row] for row in (problem.depot, *indices))
-
-
-def length_of(problem: Problem, indices: Sequence[int]) -> Fraction:
-    """What counts towards the limit."""
-    return distance_of(problem, indices) + service_of(problem, indices)
-
-
-def cost_of(problem: Problem, routes: Sequence[Sequence[int]]) -> Fraction:
-    return sum((distance_of(problem, indices) for indices in routes), Fraction(0))
-
-
-def measured(problem: Problem, indices: Sequence[int]) -> Route:
-    """The route through these rows, which must use no forbidden arc."""
-    return Route(
-        tuple(problem.labels[row] for row in indices),
-        tuple(indices),
-        plain(distance_of(problem, indices)),
-        plain(load_of(problem, indices)),
-        plain(service_of(problem, indices)),
-    )
-
-
-def stated_plan(problem: Problem, routes: Sequence[Sequence[int | str]]) -> Plan:
-    """Routes from elsewhere, by rows or by labels: measured if they can be, and not judged."""
-    try:
-        rows = [
-            [stop if isinstance(stop, int) else problem.row(stop) for stop in route]
-            for route in routes
-        ]
-        if all(row >= 0 for route in rows for row in route):
-            return Plan(
-                "feasible",
-                plain(cost_of(problem, rows)),
-                routes=tuple(measured(problem, route) for route in rows),
-            )
-    except (InputError, IndexError, OverflowError):  # an unknown stop, or a forbidden arc
-        pass
-    unmeasured = (
-        Route(
-            tuple(stop for stop in route if isinstance(stop, str)),
-            tuple(stop for stop in route if isinstance(stop, int)),
-            math.nan,
-        )
-        for route in routes
-    )
-    return Plan("feasible", routes=tuple(unmeasured))
+        timed = any(route.duration is not None for route in self.routes)
+        headings = ("Route", "Stops", "Distance", *["Duration"] * timed, "Load", "In order")
+        return as_html([self.verdict, *self._remarks], headings, rows)

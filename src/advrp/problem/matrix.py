@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from advrp.errors import InputError, counted, nearest_hint, quoted
 from advrp.problem.decimals import NO_ROAD, as_float, shown
-from advrp.problem.labels import Index
+from advrp.problem.labels import Index, countings
 
 Matrix = NDArray[np.float64]
 
@@ -99,7 +99,22 @@ def column_order(rows: Sequence[str], columns: Sequence[str]) -> list[int]:
     return list(order)
 
 
-def settle_gaps(matrix: Matrix, labels: Sequence[str]) -> int:
+def in_order(matrix: Matrix, labels: Sequence[str] | None, wanted: Sequence[str]) -> Matrix:
+    """A second matrix for the same places: by label, or by position where one side has none."""
+    if labels is not None and list(labels) != list(wanted):
+        index = Index(labels)
+        rows = [index.find(label) for label in wanted]
+        if None not in rows:
+            return matrix.take(np.array(rows), axis=0).take(np.array(rows), axis=1)
+        if not {tuple(labels), tuple(wanted)} & set(map(tuple, countings(len(wanted)))):
+            missing = wanted[rows.index(None)]
+            raise InputError(f"there is no place {quoted(missing)}.{nearest_hint(missing, labels)}")
+    if len(matrix) != len(wanted):
+        raise InputError(f"there are {len(matrix)} places, and the distances have {len(wanted)}.")
+    return matrix
+
+
+def settle_gaps(matrix: Matrix, labels: Sequence[str], noun: str = "distance") -> int:
     """Zero the diagonal, refuse negative cells, and mark and count the forbidden arcs, in place."""
     np.fill_diagonal(matrix, 0)
     forbidden = 0
@@ -109,7 +124,7 @@ def settle_gaps(matrix: Matrix, labels: Sequence[str]) -> int:
             row, column = np.argwhere(block < 0)[0]
             value = block[row, column]
             raise InputError(
-                f"the distance from {quoted(labels[rows.start + row])} to {quoted(labels[column])} "
+                f"the {noun} from {quoted(labels[rows.start + row])} to {quoted(labels[column])} "
                 f"is {shown(value) if value > -NO_ROAD else value}; it must be 0 or more. "
                 "For a forbidden arc, leave the cell empty."
             )

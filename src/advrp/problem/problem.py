@@ -1,20 +1,30 @@
 """A routing problem in the user's own labels and units, validated once."""
 
+import copy
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
 from advrp.errors import InputError, counted, nearest_hint, quoted
 from advrp.problem.decimals import NO_ROAD, Number, amount, shown, whole
 from advrp.problem.labels import Index
-from advrp.problem.matrix import Matrix, as_matrix, settle_gaps
+from advrp.problem.matrix import Matrix, as_matrix, in_order, settle_gaps
 
 Fleet = Literal["exact", "at-most"]
+Objective = Literal["total", "longest", "vehicles", "served"]
+Rule = Literal["length", "duration", "load", "stops"]  # the sums of a route that may be limited
 PerStop = Iterable[float] | Mapping[Any, float]
+
+LIMIT_NAMES: dict[Rule, str] = {
+    "length": "limit",
+    "duration": "duration limit",
+    "load": "capacity",
+    "stops": "stop limit",
+}
 
 
 class OwnedMatrix:
@@ -31,8 +41,9 @@ class Problem:
         matrix: lists, an array or a DataFrame; the row is "from". None, NaN, infinity and
             anything from 1e15 up is a forbidden arc. The diagonal is ignored.
         vehicles: the size of the fleet. By default, as many as are needed.
-        fleet: "exact" for that many non-empty routes (the default), or "at-most".
-        max_distance: no route may be longer, service times included.
+        fleet: "exact" for that many non-empty routes, or "at-most". The default is "exact"
+            under the objective "total", and "at-most" under the others.
+        max_distance: no route may be longer. Service times count, unless there are durations.
         demands: a value for each row, or a mapping from labels.
         capacity: no route may carry more.
         service_times: as `demands`, or one number for every stop. They count towards the
@@ -45,12 +56,29 @@ class Problem:
             they are matched by label if they come in a mapping, Series or DataFrame that has them.
         geographic: whether those pairs are (longitude, latitude).
         title: a heading for tables and plots.
+        objective: the least "total", the shortest "longest" route, the fewest "vehicles", or the
+            most prize "served". Ties go to the least total.
+        durations: a matrix of travel times. An arc is forbidden if either matrix says so.
+        max_duration: no route may take longer, service times included.
+        max_stops: no route may have more.
+        end: where routes end, given as `depot` is. That place is no stop.
+        prizes: as `demands`: what each stop is worth under "served". By default 1.
+        required: as `demands`, but True or False: whether it must be served all the same.
 
     Raises:
         InputError: with what is wrong and where.
     """
 
     summary = ""  # the first of its notes if it came from a file: the one that is no assumption
+    # Defaults here, and not in __init__, also serve the pickles of earlier releases.
+    objective: Objective = "total"
+    durations: Matrix | None = None
+    max_duration: Number | None = None
+    max_stops: int | None = None
+    end: int | None = None
+    prizes: tuple[Number, ...] = ()
+    required: tuple[bool, ...] = ()
+    distance_unit = duration_unit = ""  # such as "km" and "min", where a file has shown them
 
     def __init__(
         self,
@@ -69,6 +97,13 @@ class Problem:
         coordinates: Any = None,
         geographic: bool = False,
         title: str = "",
+        objective: Objective = "total",
+        durations: Any = None,
+        max_duration: float | None = None,
+        max_stops: int | None = None,
+        end: str | int | None = None,
+        prizes: PerStop | None = None,
+        required: Iterable[bool] | Mapping[Any, bool] | None = None,
     ) -> None:
         owned = isinstance(matrix, OwnedMatrix)
         distances, own_labels = (matrix.matrix, None) if owned else as_matrix(matrix)
@@ -84,14 +119,24 @@ class Problem:
             self.labels if names is None else _names(_aligned(names, self.labels), self.labels)
         )
         self._indexes = Index(self.labels), Index(self.names)
-        self.depot = 0 if depot is None else self._depot_row(depot)
+        self.depot = 0 if depot is None else self._place("the depot", depot)
+        self.open_routes = bool(open_routes)
+        self.end = None if end is None else self._end(end)
         self.forbidden_arcs = settle_gaps(self.distances, self.labels)
+        if durations is not None:
+            self.durations = distances if durations is matrix else self._durations(durations)
         self.distances.flags.writeable = False
 
         self.vehicles = None if vehicles is None else whole("the number of vehicles", vehicles, 1)
-        self.fleet = _fleet(fleet, self.vehicles)
+        self.objective = _objective(objective, self.vehicles)
+        self.fleet = fleet_rule(
+            fleet or (None if objective == "total" else "at-most"), self.vehicles
+        )
         self.max_distance = _limit("the distance limit", max_distance)
-        self.open_routes = bool(open_routes)
+        self.max_duration = _limit("the duration limit", max_duration)
+        if self.max_duration is not None and self.durations is None:
+            raise InputError("a duration limit needs travel times: give them with --durations.")
+        self.max_stops = None if max_stops is None else whole("the most stops", max_stops, 1)
         self.capacity = _limit("the capacity", capacity)
         if self.capacity is not None and demands is None:
             raise InputError(
@@ -100,30 +145,63 @@ class Problem:
         self.demands = self._at_stops_only("demand", demands)
         if isinstance(service_times, Real):
             every = service_times
-            service_times = [0 if row == self.depot else every for row in range(size)]
+            service_times = [0 if row in self.terminals else every for row in range(size)]
         self.service_times = self._per_stop("service time", service_times)
+        if objective == "served":
+            self.prizes = self._at_stops_only("prize", prizes, 1)
+            self.required = tuple(map(bool, self._per_stop("required flag", _flags(required))))
+        elif prizes is not None or required is not None:
+            self.notes += ("Every stop is served. Prizes count only under --objective served.",)
         points = _aligned(coordinates, self.labels)
         self.coordinates = None if points is None else _coordinates(points, size)
         self.geographic = bool(geographic)
+
+    @property
+    def terminals(self) -> tuple[int, ...]:
+        """The rows that are no stops: the depot, and the end if it is another place."""
+        return (self.depot,) if self.end is None else (self.depot, self.end)
+
+    @property
+    def stop_rows(self) -> list[int]:
+        terminals = self.terminals
+        return [row for row in range(len(self.labels)) if row not in terminals]
+
+    @property
+    def limits(self) -> dict[Rule, Number]:
+        """Those that are set."""
+        limits: dict[Rule, Number | None] = {
+            "length": self.max_distance,
+            "duration": self.max_duration,
+            "load": self.capacity,
+            "stops": self.max_stops,
+        }
+        return {rule: limit for rule, limit in limits.items() if limit is not None}
+
+    @property
+    def timed_rule(self) -> Rule:
+        """The sum that service times count towards, and that the longest route is measured by."""
+        return "length" if self.durations is None else "duration"
 
     def __repr__(self) -> str:
         return f"<Problem: {self}>"
 
     def __str__(self) -> str:
-        facts = [counted(len(self.labels) - 1, "stop"), f"depot {quoted(self.labels[self.depot])}"]
+        facts = [counted(len(self.stop_rows), "stop"), f"depot {quoted(self.labels[self.depot])}"]
+        if self.end is not None:
+            facts.append(f"end {quoted(self.labels[self.end])}")
         facts.append(counted(self.forbidden_arcs, "forbidden arc"))
         if self.vehicles is None:
             facts.append("any number of vehicles")
         else:
             rule = "exactly" if self.fleet == "exact" else "at most"
             facts.append(f"{rule} {counted(self.vehicles, 'vehicle')}")
-        for word, value in (("limit", self.max_distance), ("capacity", self.capacity)):
-            if value is not None:
-                facts.append(f"{word} {shown(value)}")
+        facts += [f"{LIMIT_NAMES[rule]} {shown(limit)}" for rule, limit in self.limits.items()]
         if any(self.service_times):
             facts.append("service times")
         if self.open_routes:
             facts.append("open routes")
+        if self.objective != "total":
+            facts.append(f"objective {self.objective}")
         return ", ".join(facts)
 
     def row(self, label: object) -> int:
@@ -135,19 +213,42 @@ class Problem:
         hint = nearest_hint(text, (*self.labels, *self.names))
         raise InputError(f"no place is called {quoted(text)}.{hint}")
 
-    def _depot_row(self, depot: object) -> int:
-        numbered = isinstance(depot, Integral) and not isinstance(depot, bool)
+    def _place(self, what: str, place: object) -> int:
+        numbered = isinstance(place, Integral) and not isinstance(place, bool)
         by_row = numbered and not any(map(str.isdecimal, self.labels))
-        if by_row and int(str(depot)) in range(len(self.labels)):
-            return int(str(depot))
+        if by_row and int(str(place)) in range(len(self.labels)):
+            return int(str(place))
         try:
-            return self.row(depot)
+            return self.row(place)
         except InputError as error:
-            raise InputError(f"the depot: {error}") from None
+            raise InputError(f"{what}: {error}") from None
 
-    def _per_stop(self, what: str, given: Any) -> tuple[Number, ...]:
+    def _end(self, end: object) -> int | None:
+        if self.open_routes:
+            raise InputError("routes cannot both be open and have an end. Give --open or --end.")
+        row = self._place("the end", end)
+        if row != self.depot and len(self.labels) < 3:
+            raise InputError("a problem needs at least one stop besides the depot and the end.")
+        return None if row == self.depot else row
+
+    def _durations(self, given: Any) -> Matrix:
+        """In the order of the labels. From here on both matrices forbid the same arcs."""
+        try:
+            matrix, labels = (
+                (given.matrix, None) if isinstance(given, OwnedMatrix) else as_matrix(given)
+            )
+            matrix = in_order(matrix, labels, self.labels)
+            settle_gaps(matrix, self.labels, "duration")
+        except InputError as error:
+            raise InputError(f"the durations: {error}") from None
+        forbidden = np.isinf(matrix) | np.isinf(self.distances)
+        matrix[forbidden] = self.distances[forbidden] = np.inf
+        self.forbidden_arcs, matrix.flags.writeable = int(np.count_nonzero(forbidden)), False
+        return matrix
+
+    def _per_stop(self, what: str, given: Any, default: int = 0) -> tuple[Number, ...]:
         size = len(self.labels)
-        values: list[object] = [0] * size
+        values: list[object] = [0 if row in self.terminals else default for row in range(size)]
         named_series = hasattr(given, "items") and hasattr(given, "index")
         if named_series and list(given.index) == list(range(size)):
             given = list(given)
@@ -164,12 +265,20 @@ class Problem:
             raise InputError(f"every {what} must be below 1e15; use a larger unit.")
         return tuple(numbers)
 
-    def _at_stops_only(self, what: str, given: Any) -> tuple[Number, ...]:
-        numbers = list(self._per_stop(what, given))
-        if numbers[self.depot]:
-            self.notes += (f"The depot's {what}, {shown(numbers[self.depot])}, is not counted.",)
-            numbers[self.depot] = 0
+    def _at_stops_only(self, what: str, given: Any, default: int = 0) -> tuple[Number, ...]:
+        numbers = list(self._per_stop(what, given, default))
+        for row, place in zip(self.terminals, ("depot", "end"), strict=False):
+            if numbers[row]:
+                self.notes += (f"The {place}'s {what}, {shown(numbers[row])}, is not counted.",)
+                numbers[row] = 0
         return tuple(numbers)
+
+
+def changed(problem: Problem, **attributes: object) -> Problem:
+    """A copy that shares the matrices. The values are not validated."""
+    other = copy.copy(problem)
+    vars(other).update(attributes)
+    return other
 
 
 def _aligned(given: Any, labels: tuple[str, ...]) -> Any:
@@ -213,7 +322,33 @@ def _names(given: Iterable[object], labels: tuple[str, ...]) -> tuple[str, ...]:
     )
 
 
-def _fleet(fleet: object, vehicles: int | None) -> Fleet:
+def _flags(given: Any) -> Any:
+    """True and False as numbers."""
+
+    def number(flag: object) -> int:
+        if not isinstance(flag, Real | np.bool_) or flag not in (0, 1):
+            raise InputError(f"required must be True or False for each row; got {quoted(flag)}.")
+        return int(bool(flag))
+
+    if hasattr(given, "index") and hasattr(given, "map"):
+        return given.map(number)
+    if isinstance(given, Mapping):
+        return {label: number(flag) for label, flag in given.items()}
+    return list(map(number, given)) if isinstance(given, Iterable) else given
+
+
+def _objective(objective: Objective, vehicles: int | None) -> Objective:
+    if objective not in (names := get_args(Objective)):
+        raise InputError(
+            f"the objective must be one of {', '.join(names)}; got {quoted(objective)}."
+            + nearest_hint(str(objective), names)
+        )
+    if objective == "longest" and vehicles is None:
+        raise InputError("the objective longest needs the number of vehicles: give --vehicles.")
+    return objective
+
+
+def fleet_rule(fleet: object, vehicles: int | None) -> Fleet:
     if fleet not in (None, "exact", "at-most"):
         raise InputError(f"the fleet must be 'exact' or 'at-most'; got {quoted(fleet)}.")
     if fleet == "exact" and vehicles is None:
