@@ -3,6 +3,7 @@
 import math
 import random
 from fractions import Fraction
+from itertools import pairwise, permutations
 
 from advrp import Problem
 
@@ -104,3 +105,84 @@ def _route_lengths(problem):
                     longer[key] = min(longer.get(key, math.inf), onward)
         paths = longer
     return lengths
+
+
+def tiny_question(seed, sizes=(3, 4, 5, 6)):
+    """A tiny problem with any mix of the rules, and any objective."""
+    rng, plain = random.Random(f"question {seed}"), tiny_problem(seed, sizes)
+    size, objective = len(plain.labels), rng.choice(["total", "longest", "vehicles", "served"])
+    options = {
+        "vehicles": plain.vehicles or (2 if objective == "longest" else None),
+        "fleet": plain.fleet,
+        "depot": plain.depot,
+        "open_routes": plain.open_routes,
+        "service_times": plain.service_times if rng.random() < 0.8 else rng.randint(1, 9),
+        "demands": plain.demands,
+        "capacity": plain.capacity,
+        "max_distance": plain.max_distance if rng.random() < 0.7 else None,
+        "objective": objective,
+    }
+    if rng.random() < 0.3:
+        options["max_stops"] = rng.randint(1, 3)
+    if rng.random() < 0.3 and not plain.open_routes:
+        options["end"] = rng.randrange(size)
+    if objective == "served" and rng.random() < 0.7:
+        options["prizes"] = [rng.choice([0, 1, 2.5, rng.randint(0, 900)]) for _ in range(size)]
+        options["required"] = [rng.random() < 0.15 for _ in range(size)]
+    if rng.random() < 0.5:
+        times = [[rng.randint(0, 400) / 10 for _ in range(size)] for _ in range(size)]
+        times[rng.randrange(size)][rng.randrange(size)] = None
+        options["durations"] = times if rng.random() < 0.8 else plain.distances
+        timed = sorted(each[2] for each in _every_route(Problem(plain.distances, **options)))
+        if timed and rng.random() < 0.8:
+            options["max_duration"] = float(max(0, rng.choice(timed) - rng.choice([0, 0, 1])))
+    return Problem(plain.distances, **options)
+
+
+def best_answer(problem):
+    """The best value and its least cost, or None: every order of every split of the stops."""
+    plans, routes = {(frozenset(), 0, 0): 0}, _every_route(problem)
+    for stops, cost, timed in routes:
+        for (served, used, longest), total in list(plans.items()):
+            if not served & stops and used < (problem.vehicles or math.inf):
+                key = (
+                    served | stops,
+                    used + 1,
+                    max(longest, timed) * (problem.objective == "longest"),
+                )
+                plans[key] = min(plans.get(key, math.inf), total + cost)
+    needed = set(range(len(problem.labels))) - {problem.depot, problem.end}
+    if problem.objective == "served":
+        needed = {stop for stop in needed if problem.required[stop]}
+    ranks = []
+    for (served, used, longest), total in plans.items():
+        if served >= needed and (problem.fleet != "exact" or used == problem.vehicles):
+            prize = sum(_decimal(problem.prizes[stop]) for stop in served if problem.prizes)
+            values = {"total": total, "longest": longest, "vehicles": used, "served": -prize}
+            ranks.append((values[problem.objective], total))
+    return (abs(min(ranks)[0]), min(ranks)[1]) if ranks else None
+
+
+def _every_route(problem):
+    """Those within the limits, as the stops, the distance, and the sum that service is added to."""
+    home = [] if problem.open_routes else [problem.depot if problem.end is None else problem.end]
+    stops, found = set(range(len(problem.labels))) - {problem.depot, problem.end}, set()
+    times = problem.distances if problem.durations is None else problem.durations
+    for count in range(1, (problem.max_stops or len(stops)) + 1):
+        for order in permutations(stops, count):
+            way = [problem.depot, *order, *home]
+            if any(math.isinf(problem.distances[arc] + times[arc]) for arc in pairwise(way)):
+                continue
+            distance, timed = (
+                sum(_decimal(float(matrix[arc])) for arc in pairwise(way))
+                for matrix in (problem.distances, times)
+            )
+            timed += sum(_decimal(problem.service_times[place]) for place in set(way))
+            sums = (
+                (timed if problem.durations is None else distance, problem.max_distance),
+                (timed, problem.max_duration),
+                (sum(problem.demands[stop] for stop in order), problem.capacity),
+            )
+            if all(limit is None or amount <= _decimal(limit) for amount, limit in sums):
+                found.add((frozenset(order), distance, timed))
+    return found

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError
-from advrp.plan.plan import cost_of
+from advrp.plan.measure import cost_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
 from advrp.solvers.paper import BACKENDS, instance_of

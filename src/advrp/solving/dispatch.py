@@ -15,6 +15,8 @@ def dispatch(
     monitor: Monitor, diagnosis: Diagnosis, settings: Settings, start: Routes | None
 ) -> None:
     """The results are left in the monitor and the diagnosis."""
+    if monitor.model.allows([]):
+        monitor.offer([])
     if start:
         monitor.offer(start)
     paths = Paths.of(monitor.model)
@@ -37,11 +39,10 @@ def _run_method(monitor: Monitor, paths: Paths, settings: Settings, start: Route
         paper.evolve(monitor, settings.parameters, settings.backend, settings.seed)
         return
     _load_solvers(monitor)
-    from advrp.solvers.portfolio import Portfolio
+    from advrp.solvers.portfolio import run
 
-    portfolio = Portfolio(monitor, paths, settings.seed, settings.threads)
-    method = portfolio.exact if settings.method == "exact" else portfolio.search
-    method(settings.iterations, start and start[: monitor.model.most])
+    exact, start = settings.method == "exact", start and start[: monitor.model.most]
+    run(monitor, paths, exact, settings.seed, settings.threads, settings.iterations, start)
 
 
 def _load_solvers(monitor: Monitor) -> None:
@@ -49,4 +50,4 @@ def _load_solvers(monitor: Monitor) -> None:
     with monitor.off_the_clock("loading the solver"):
         from advrp.solvers.portfolio import warm_up
 
-        warm_up()
+        warm_up(monitor.model)

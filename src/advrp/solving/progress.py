@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from advrp.model.monitor import Monitor
-from advrp.problem.decimals import Number, plain, plain_below
+from advrp.problem.decimals import Number, plain, plain_above, plain_below
+from advrp.problem.problem import Objective
 from advrp.solving.to_model import Units
 
 
@@ -15,10 +16,21 @@ class Progress:
     fraction: float | None  # of the work done, where that can be told
     cost: Number | None
     lower_bound: Number | None
+    objective: Objective = "total"
+    value: Number | None = None  # as in a Plan
+    value_bound: Number | None = None
+
+
+def plain_bound(monitor: Monitor, units: Units) -> Number | None:
+    """The bound on the value, rounded so that it stays one."""
+    if monitor.bound is None or monitor.infeasible:
+        return None
+    rounding = plain_below if units.user_value.unit > 0 else plain_above
+    return rounding(units.user_value(monitor.bound))
 
 
 def listener_for(
-    callback: Callable[[Progress], object] | None, units: Units
+    callback: Callable[[Progress], object] | None, units: Units, objective: Objective
 ) -> Callable[[Monitor], object] | None:
     if callback is None:
         return None
@@ -28,9 +40,11 @@ def listener_for(
         if by_clock := seconds / monitor.time_limit:
             fraction = min(1.0, max(fraction or 0.0, by_clock))
         cost = None if monitor.cost is None else plain(units.user_cost(monitor.cost))
-        bound = None
-        if monitor.bound is not None and not monitor.infeasible:
-            bound = plain_below(units.user_cost(monitor.bound))
-        return callback(Progress(monitor.activity, seconds, fraction, cost, bound))
+        value = None if monitor.value is None else plain(units.user_value(monitor.value))
+        bound = plain_bound(monitor, units)
+        on_cost = bound if objective == "total" else None
+        return callback(
+            Progress(monitor.activity, seconds, fraction, cost, on_cost, objective, value, bound)
+        )
 
     return listen

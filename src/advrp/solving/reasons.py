@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from advrp.errors import counted, quoted
-from advrp.plan.plan import length_of, load_of
+from advrp.model.model import Measure
+from advrp.plan.measure import amount_of
 from advrp.problem.decimals import exact, plain_above, plain_below, shown
-from advrp.problem.problem import Problem
+from advrp.problem.problem import LIMIT_NAMES, Problem
 from advrp.solvers.diagnosis import Diagnosis, Remedy
 from advrp.solvers.diagnosis.causes import (
     Cause,
@@ -25,38 +26,27 @@ def reason_for(diagnosis: Diagnosis, problem: Problem, units: Units) -> str:
     remedies = [" and ".join(_changes(each, problem, units)) for each in diagnosis.remedies]
     if remedies:
         reason += f" There is a plan with {', or with '.join(dict.fromkeys(remedies))}."
+    if problem.objective != "served" and not isinstance(diagnosis.cause, IdleVehicles):
+        reason += " To serve as many stops as can be, give --objective served."
     return reason
 
 
 def _cause(cause: Cause | None, problem: Problem, units: Units) -> str:
     match cause:
         case Stranded(stops, outward):
-            fault = "cannot be reached from" if outward else "has no way back to"
-            return _about(
-                stops, f"{fault} the depot: every way has a forbidden arc.", problem, units
+            home = (
+                "has no way back to the depot" if problem.end is None else "has no way to the end"
             )
-        case Oversized("load", stops):
+            fault = "cannot be reached from the depot" if outward else home
+            return _about(stops, f"{fault}: every way has a forbidden arc.", problem, units)
+        case Oversized(Measure.LOAD, stops):
             demand, capacity = problem.demands[units.rows[stops[0]]], problem.capacity or 0
             fault = f"has a demand of {shown(demand)}, over the capacity of {shown(capacity)}."
             return _about(stops, fault, problem, units)
-        case Oversized("length", stops, amount):
-            trip = "way from the depot" if problem.open_routes else "round trip"
-            service = ", with service," if any(problem.service_times) else ""
-            least = amount * units.length + exact(problem.service_times[problem.depot])
-            length = "at least " * units.rounded + shown(plain_below(least))
-            fault = f"its shortest {trip}{service} is {length}"
-            limit = shown(problem.max_distance or 0)
-            return _about(stops, f"is too far: {fault}, and the limit is {limit}.", problem, units)
-        case Overloaded("load", total, vehicles):
-            capacity = problem.capacity or 0
-            sums = f"The total demand is {shown(total * units.load)} and the capacity "
-            return _too_few(sums + _usable(capacity, units.load), vehicles, problem)
-        case Overloaded("length", total, vehicles):
-            limit = _usable(problem.max_distance or 0, units.length)
-            if loading := problem.service_times[problem.depot]:
-                limit += f", less {shown(loading)} at the depot"
-            sums = f"The routes add up to at least {shown(plain_below(total * units.length))}"
-            return _too_few(f"{sums} and the limit is {limit}", vehicles, problem)
+        case Oversized(measure, stops, amount):
+            return _about(stops, _too_far(measure, amount, problem, units), problem, units)
+        case Overloaded(measure, total, vehicles):
+            return _too_few(_too_much(measure, total, problem, units), vehicles, problem)
         case RouteEnds(vehicles, place):
             return _too_few(f"{vehicles} stops can only come {place} on a route", vehicles, problem)
         case IdleVehicles(routes, "stops"):
@@ -72,11 +62,38 @@ def _cause(cause: Cause | None, problem: Problem, units: Units) -> str:
     return _exhausted(problem)
 
 
+def _too_far(measure: Measure, amount: int, problem: Problem, units: Units) -> str:
+    rule, scale = units.rules[measure], units.scales[measure]
+    trip = "round trip" if problem.end is None else "trip from the depot to the end"
+    trip = "way from the depot" if problem.open_routes else trip
+    service = ", with service," * (rule == problem.timed_rule and any(problem.service_times))
+    least = "at least " * scale.rounded + shown(plain_below(scale(amount)))
+    fault = (
+        f"shortest {trip}{service} is" if rule == "length" else f"quickest {trip}{service} takes"
+    )
+    limit = shown(problem.limits[rule])
+    return f"is too far: its {fault} {least}, and the {LIMIT_NAMES[rule]} is {limit}."
+
+
+def _too_much(measure: Measure, total: int, problem: Problem, units: Units) -> str:
+    rule, scale = units.rules[measure], units.scales[measure]
+    amount, limit = (
+        shown(plain_below(total * scale.unit)),
+        _usable(problem.limits[rule], scale.unit),
+    )
+    if rule == "load":
+        return f"The total demand is {amount} and the capacity {limit}"
+    if rule == "stops":
+        return f"There are {amount} stops to serve and at most {limit} on a route"
+    loading = f", less {shown(scale.offset)} at the depot" * bool(scale.offset)
+    return f"The routes add up to at least {amount} and the {LIMIT_NAMES[rule]} is {limit}{loading}"
+
+
 def _exhausted(problem: Problem) -> str:
     fleet = f" with {counted(problem.vehicles, 'vehicle')}" if problem.vehicles else ""
-    limits = {"the limit": problem.max_distance, "the capacity": problem.capacity}
     rules = [
-        f"keeps to {name} of {shown(value)}" for name, value in limits.items() if value is not None
+        f"keeps to the {LIMIT_NAMES[rule]} of {shown(limit)}"
+        for rule, limit in problem.limits.items()
     ]
     rules += ["avoids the forbidden arcs"] * bool(problem.forbidden_arcs)
     return f"No plan{fleet} {' and '.join(rules)}: every way to share out the stops was ruled out."
@@ -106,13 +123,10 @@ def _changes(remedy: Remedy, problem: Problem, units: Units) -> Iterator[str]:
         yield "the at-most fleet"
     elif fleet and (len(routes) != fleet if problem.fleet == "exact" else len(routes) > fleet):
         yield counted(len(routes), "vehicle")
-    for name, limit, measure in (
-        ("limit", problem.max_distance, length_of),
-        ("capacity", problem.capacity, load_of),
-    ):
-        used = max(measure(problem, route) for route in routes)
-        if limit is not None and used > exact(limit):
-            yield f"a {name} of {_tidy(used)}"
+    for rule, limit in problem.limits.items():
+        used = max(amount_of(problem, rule, route) for route in routes)
+        if used > exact(limit):
+            yield f"a {LIMIT_NAMES[rule]} of {_tidy(used)}"
 
 
 def _tidy(value: Fraction) -> str:

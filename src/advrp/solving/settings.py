@@ -70,6 +70,18 @@ def settings_for(
 
 
 def require_papers_problem(problem: Problem) -> None:
+    beyond = _given(
+        objective=None if problem.objective == "total" else problem.objective,
+        max_duration=problem.max_duration,
+        durations=problem.durations,
+        max_stops=problem.max_stops,
+        end=problem.end,
+    )
+    for option in beyond:
+        raise InputError(
+            f"the paper's methods cannot honour --{option.replace('_', '-')}: they know only the "
+            "total, one limit on length, and a capacity. Use the method search or exact."
+        )
     if problem.vehicles is None:
         raise InputError("the paper's methods need the number of vehicles: give --vehicles.")
     if problem.fleet != "exact":

@@ -63,16 +63,15 @@ def solve(
     first_routes = [] if start is None else start_routes(problem, start)
 
     assumed = tuple(note for note in problem.notes if note != problem.summary)
-    plan, started = (
-        Plan("unknown", method=settings.method, seed=settings.seed, notes=assumed),
-        now(),
-    )
+    plan = Plan("unknown", method=settings.method, seed=settings.seed, notes=assumed)
+    plan, started = replace(plan, objective=problem.objective), now()
     try:
         model, units = build_model(problem)
     except KeyboardInterrupt:
         return unsolved(replace(plan, interrupted=True), problem, first_routes, now() - started)
-    listener, judge = listener_for(progress, units), judge_for(problem, units)
-    monitor, diagnosis = Monitor(model, settings.time_limit, listener, judge, started), Diagnosis()
+    listener, judge = listener_for(progress, units, problem.objective), judge_for(problem, units)
+    monitor = Monitor(model, settings.time_limit, listener, judge, started, units.objective)
+    diagnosis = Diagnosis()
     try:
         dispatch(monitor, diagnosis, settings, units.model_routes(first_routes))
     except KeyboardInterrupt:

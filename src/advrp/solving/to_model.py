@@ -1,8 +1,9 @@
 """Problem -> Model, and the way back.
 
-Service times are added to the arcs that enter their stops, and open routes get a free way
-back, so no solver needs to know of either. Every rounding is downwards: each valid plan stays
-valid and costs no more, so a bound or a proof of infeasibility holds for the user's problem.
+Service times are added to the arcs that enter their stops, and the way back to the depot becomes
+the way to the end, or is free on open routes. So no solver needs to know of any of these. Every
+rounding is downwards: each valid plan stays valid and is no worse, so a bound or a proof of
+infeasibility holds for the user's problem.
 """
 
 import math
@@ -12,12 +13,30 @@ from fractions import Fraction
 
 import numpy as np
 
-from advrp.model.model import Integers, Model, Routes
-from advrp.problem.decimals import exact
-from advrp.problem.matrix import Matrix, longest_below, longest_ordinary, row_blocks
-from advrp.problem.problem import Problem
+from advrp.model import objectives
+from advrp.model.model import NO_LIMIT, Integers, Measure, Model, Prizes, Routes, Sum, assembled
+from advrp.problem.decimals import Number, exact, exact_sum
+from advrp.problem.matrix import row_blocks
+from advrp.problem.problem import Problem, Rule
+from advrp.solving.scaling import arc_decimals, scaled, stop_decimals
 
-ROUNDED_DIGITS = 10  # kept of the longest arc, where not all of its digits fit
+
+@dataclass(frozen=True)
+class Scale:
+    """From a model's whole number to the user's own: the offset, and so many units."""
+
+    unit: Fraction = Fraction(1)
+    offset: Fraction = Fraction(0)
+    rounded: bool = False  # whether digits were lost
+    lossless: bool = True  # whether nothing was lost at all
+
+    def __call__(self, amount: int) -> Fraction:
+        return max(Fraction(0), self.offset + amount * self.unit)
+
+    def limit(self, limit: Number | None) -> int:
+        if limit is None:
+            return NO_LIMIT
+        return min(NO_LIMIT, max(-1, math.floor((exact(limit) - self.offset) / self.unit)))
 
 
 @dataclass(frozen=True)
@@ -25,14 +44,16 @@ class Units:
     """The way back from a model to its problem."""
 
     rows: tuple[int, ...]  # the user's row of each node
-    length: Fraction  # of one model unit
-    load: Fraction
-    service: int  # in every plan's model cost, and no part of its real one
-    rounded: bool  # whether lengths lost digits
-    lossless: bool  # whether the model allows only what the problem does
+    rules: dict[Measure, Rule]  # the user's rule that each sum stands for, if any
+    scales: dict[Measure, Scale]  # of one route's sums
+    user_cost: Scale
+    user_value: Scale
+    objective: objectives.Objective
 
-    def user_cost(self, cost: int) -> Fraction:
-        return max(0, cost - self.service) * self.length
+    @property
+    def lossless(self) -> bool:
+        """Whether the model allows only what the problem does."""
+        return all(scale.lossless for scale in self.scales.values())
 
     def user_routes(self, routes: Routes) -> Routes:
         return [[self.rows[node] for node in route] for route in routes]
@@ -43,98 +64,110 @@ class Units:
 
 
 def build_model(problem: Problem) -> tuple[Model, Units]:
-    size = len(problem.labels)
-    rows = np.array([problem.depot, *(row for row in range(size) if row != problem.depot)])
-    most = size - 1 if problem.vehicles is None else problem.vehicles
-    fewest = most if problem.fleet == "exact" else 1
-    most = min(most, size - 1)
-    arcs_in_a_plan = size - 1 + most
+    rows = np.array([problem.depot, *problem.stop_rows])
+    most = len(rows) - 1 if problem.vehicles is None else problem.vehicles
+    fewest = most if problem.fleet == "exact" else int(problem.objective != "served")
     # Even a plan of forbidden arcs alone then sums to less than 2^60, as the twins demand.
-    ceiling = min(10**15, 2**59 // arcs_in_a_plan**2 - 1)
+    ceiling = min(10**15, 2**59 // (len(rows) - 1 + min(most, len(rows) - 1)) ** 2 - 1)
 
-    service = np.array(problem.service_times, dtype=np.float64)[rows]
-    loading, service[0] = exact(service[0]), 0  # the same on every route, so it shortens the limit
-    decimals, rounded = _length_decimals(problem.distances, service, ceiling)
-    service_units = _scaled(service, decimals, rounded, ceiling)
-    lengths = np.empty((size, size), dtype=np.int64)
-    for block in row_blocks(size):
-        distances = problem.distances[rows[block]].take(rows, axis=1)
-        units = _scaled(distances, decimals, rounded, ceiling)
-        barred = np.isinf(distances)
-        if problem.max_distance is not None:  # cut down to the ceiling, it might seem to fit
-            barred |= (units == ceiling) & (distances > float(problem.max_distance))
-        lengths[block] = np.where(barred, -1, units + service_units)
+    rules, sums, scales = _rules(problem), {}, {}
+    sums[Measure.LENGTH], scales[Measure.LENGTH], service = _on_arcs(
+        problem, rules.get(Measure.LENGTH), rows, ceiling
+    )
+    if Measure.DURATION in rules:
+        sums[Measure.DURATION], scales[Measure.DURATION], _ = _on_arcs(
+            problem, rules[Measure.DURATION], rows, ceiling
+        )
+    for measure, amounts in (
+        (Measure.LOAD, problem.demands),
+        (Measure.STOPS, [1] * len(problem.labels)),
+    ):
+        if measure in rules:
+            units, scale = _at_stops(amounts, rows, min(10**15, 2**59 // len(rows)))
+            limit, margin = scale.limit(problem.limits[rules[measure]]), len(rows) * scale.rounded
+            sums[measure], scales[measure] = Sum(units, limit, margin), scale
+
+    length = scales[Measure.LENGTH]
+    cost = Scale(length.unit, -service * length.unit, length.rounded)
+    objective, value, prizes = objectives.TOTAL, cost, None
+    if problem.objective == "longest":
+        measure = next(each for each, rule in rules.items() if rule == problem.timed_rule)
+        objective, value = objectives.Longest(measure), scales[measure]
+    elif problem.objective == "vehicles":
+        objective, value = objectives.Vehicles(), Scale()
+    elif problem.objective == "served":
+        objective, (prizes, value) = objectives.Served(), _prizes(problem, rows)
+    model = assembled(sums, fewest, most, prizes)
+    return model, Units(tuple(rows.tolist()), rules, scales, cost, value, objective)
+
+
+def _rules(problem: Problem) -> dict[Measure, Rule]:
+    """The lengths can carry the service too, if that adds the same to every plan's cost."""
+    timed, limits = problem.timed_rule, problem.limits
+    one_matrix = problem.durations is None or (
+        problem.durations is problem.distances and "length" not in limits
+    )
+    rules: dict[Measure, Rule] = {}
+    if one_matrix and not (problem.objective == "served" and any(problem.service_times)):
+        rules[Measure.LENGTH] = timed
+    else:
+        if timed != "length":
+            rules[Measure.LENGTH] = "length"
+        if timed in limits or problem.objective == "longest":
+            rules[Measure.DURATION] = timed
+    at_stops: dict[Measure, Rule] = {Measure.LOAD: "load", Measure.STOPS: "stops"}
+    return rules | {measure: rule for measure, rule in at_stops.items() if rule in limits}
+
+
+def _on_arcs(
+    problem: Problem, rule: Rule | None, rows: Integers, ceiling: int
+) -> tuple[Sum, Scale, int]:
+    """The sum, its scale, and all the service that is in it. With no rule, the bare distances."""
+    matrix = (
+        problem.durations
+        if rule == "duration" and problem.durations is not None
+        else problem.distances
+    )
+    limit = problem.limits.get(rule) if rule else None
+    service, loading = np.zeros(len(rows)), Fraction(0)
+    if rule == problem.timed_rule:
+        service[1:] = np.array(problem.service_times, dtype=np.float64)[rows[1:]]
+        # The same on every route, so it only shortens the limit.
+        loading = exact_sum(problem.service_times[row] for row in problem.terminals)
+
+    decimals, rounded = arc_decimals(matrix, service, ceiling)
+    service_units = scaled(service, decimals, rounded, ceiling)
+    heads = np.append(problem.terminals[-1], rows[1:])
+    amounts = np.empty((len(rows), len(rows)), dtype=np.int64)
+    for block in row_blocks(len(rows)):
+        given = matrix[rows[block]].take(heads, axis=1)
+        units = scaled(given, decimals, rounded, ceiling)
+        barred = np.isinf(given)
+        if limit is not None:  # cut down to the ceiling, it might seem to fit
+            barred |= (units == ceiling) & (given > float(limit))
+        amounts[block] = np.where(barred, -1, units + service_units)
     if problem.open_routes:
-        lengths[:, 0] = 0
-    np.fill_diagonal(lengths, -1)
-    longest = max(0, int(lengths.max()))
-    forbidden = 1 + arcs_in_a_plan * longest
-    lengths[lengths < 0] = forbidden
-    lengths[0, 0] = forbidden if fewest >= most else 0
-
-    unit, limit = Fraction(10) ** -decimals, forbidden - 1
-    if problem.max_distance is not None:
-        limit = min(limit, max(-1, math.floor((exact(problem.max_distance) - loading) / unit)))
-    demands, capacity, load_margin, load_unit = _loads(problem, rows)
-    length_margin = 2 * size if rounded and limit < forbidden - 1 else 0
-    lossless = not (rounded or load_margin or longest >= ceiling)
+        amounts[:, 0] = 0
+    lossless = not rounded and int(amounts.max()) < ceiling
+    scale = Scale(Fraction(10) ** -decimals, loading, rounded, lossless)
     return (
-        Model(
-            lengths, forbidden, limit, demands, capacity, fewest, most, length_margin, load_margin
-        ),
-        Units(tuple(rows.tolist()), unit, load_unit, int(service_units.sum()), rounded, lossless),
+        Sum(amounts, scale.limit(limit), 2 * len(rows) * rounded),
+        scale,
+        int(service_units.sum()),
     )
 
 
-def _length_decimals(distances: Matrix, service: Matrix, ceiling: int) -> tuple[int, bool]:
-    """The power of ten to scale by, and whether digits are lost.
-
-    An arc that dwarfs the rest is cut down to the ceiling, rather than cost the rest their digits.
-    """
-    longest = max(longest_below(distances), float(service.max()))
-    decimals = _decimals([service, *(distances[rows] for rows in row_blocks(len(distances)))])
-    if decimals is not None and longest * 10.0**decimals <= ceiling:
-        return decimals, False
-    ordinary = max(longest_ordinary(distances), float(service.max()))
-    room = ceiling / (1000 if ordinary < longest else 1)
-    if decimals is not None and ordinary * 10.0**decimals <= room:
-        return decimals, False
-    return _fitting_decimals(ordinary, min(room, 10**ROUNDED_DIGITS)), True
+def _at_stops(given: Sequence[Number], rows: Integers, ceiling: int) -> tuple[Integers, Scale]:
+    amounts = np.array(given, dtype=np.float64)[rows]
+    amounts[0] = 0
+    decimals, rounded = stop_decimals(amounts, ceiling)
+    scale = Scale(Fraction(10) ** -decimals, rounded=rounded, lossless=not rounded)
+    return scaled(amounts, decimals, rounded, ceiling), scale
 
 
-def _fitting_decimals(largest: float, room: float) -> int:
-    return min(22, math.floor(math.log10(room) - math.log10(largest)))  # 10^22 is still exact
-
-
-def _decimals(blocks: Sequence[Matrix]) -> int | None:
-    """The fewest decimals that write every finite value, or None if 15 do not."""
-    decimals = 0
-    for block in blocks:
-        while not (np.rint(block * 10.0**decimals) / 10.0**decimals == block).all():
-            decimals += 1
-            if decimals > 15:
-                return None
-    return decimals
-
-
-def _scaled(values: Matrix, decimals: int, rounded: bool, ceiling: int) -> Integers:
-    scale = 10.0 ** abs(decimals)
-    nearest = np.rint(values * scale if decimals >= 0 else values / scale)
-    if rounded:
-        nearest -= (nearest / scale if decimals >= 0 else nearest * scale) > values
-    return np.minimum(nearest, ceiling).astype(np.int64)
-
-
-def _loads(problem: Problem, rows: Integers) -> tuple[Integers, int, int, Fraction]:
-    """The demands, the capacity, the margin for their rounding, and their unit."""
-    if problem.capacity is None:
-        return np.zeros(len(rows), dtype=np.int64), 0, 0, Fraction(1)
-    demands = np.array(problem.demands, dtype=np.float64)[rows]
-    ceiling = min(10**15, 2**59 // len(rows))
-    decimals, rounded = _decimals([demands]), False
-    if decimals is None or demands.max() * 10.0**decimals > ceiling:
-        decimals, rounded = _fitting_decimals(float(demands.max()), 10**ROUNDED_DIGITS), True
-    units = _scaled(demands, decimals, rounded, ceiling)
-    capacity = math.floor(exact(problem.capacity) * Fraction(10) ** decimals)
-    margin = len(rows) if rounded and capacity < units.sum() + len(rows) else 0
-    return units, min(capacity, int(units.sum())), margin, Fraction(10) ** -decimals
+def _prizes(problem: Problem, rows: Integers) -> tuple[Prizes, Scale]:
+    """The model counts the prize that is lost, so the scale runs down from all that there is."""
+    amounts, scale = _at_stops(problem.prizes, rows, 10**15 // len(rows))
+    required = np.array(problem.required)[rows] | (rows == problem.depot)
+    value = Scale(-scale.unit, exact_sum(problem.prizes), scale.rounded)
+    return Prizes(amounts, required, int(amounts.sum())), value

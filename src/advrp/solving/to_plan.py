@@ -5,15 +5,20 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
+import numpy as np
+
 from advrp.errors import counted, quoted
-from advrp.model.model import Routes
+from advrp.model.model import Measure, Routes
 from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
 from advrp.plan.check import check
-from advrp.plan.plan import Plan, arcs_of, cost_of, measured
-from advrp.problem.decimals import plain, plain_below, shown
+from advrp.plan.measure import arcs_of, rank_of, unserved_of, value_of, with_routes
+from advrp.plan.plan import Plan
+from advrp.problem.decimals import Number, plain, shown
 from advrp.problem.matrix import longest_ordinary
 from advrp.problem.problem import Problem
 from advrp.solvers.diagnosis import Diagnosis
+from advrp.solving.progress import plain_bound
 from advrp.solving.reasons import reason_for
 from advrp.solving.to_model import Units
 
@@ -37,24 +42,28 @@ def to_plan(
     plan = replace(plan, seconds=round(monitor.seconds, 3))
     if diagnosis.cause or monitor.infeasible:
         return replace(plan, status="infeasible", reason=reason_for(diagnosis, problem, units))
-    bound = None if monitor.bound is None else units.user_cost(monitor.bound)
-    plan = replace(plan, lower_bound=None if bound is None else plain_below(bound))
-    candidates = [units.user_routes(monitor.routes)] if monitor.routes else []
-    if start and not check(problem, start):  # it may be shorter by less than the rounding
+    bound = None if monitor.bound is None else units.user_value(monitor.bound)
+    plan = _with_bound(plan, plain_bound(monitor, units))
+    candidates = [] if monitor.routes is None else [units.user_routes(monitor.routes)]
+    if start and not check(problem, start):  # it may be better by less than the rounding
         candidates.append(start)
     if not candidates:
         return replace(plan, reason=_how_near(problem, monitor, units, plan.method))
 
-    routes = min(candidates, key=lambda routes: cost_of(problem, routes))
-    cost = cost_of(problem, routes)
-    if (broken := check(problem, routes)) or (bound is not None and bound > cost):
+    routes = min(candidates, key=lambda routes: rank_of(problem, routes))
+    value, sign = value_of(problem, routes), units.user_value.unit
+    if (broken := check(problem, routes)) or (bound is not None and (bound - value) * sign > 0):
         raise AssertionError(f"a fault in advrp, please report it: {broken or 'a false bound'}")
+    remarks = (
+        *_rounding(monitor, units, value),
+        *_dwarfing(problem, routes),
+        *_out_of_reach(problem, monitor, units, routes),
+    )
     return replace(
-        _with_routes(plan, problem, routes),
-        status="optimal" if bound == cost else "feasible",
-        lower_bound=plain(cost) if bound == cost else plan.lower_bound,
-        notes=(*plan.notes, *_rounding(monitor, units, cost), *_dwarfing(problem, routes)),
-        history=tuple((when, plain(units.user_cost(each))) for when, each in monitor.history),
+        with_routes(_with_bound(plan, plain(value)) if bound == value else plan, problem, routes),
+        status="optimal" if bound == value else "feasible",
+        notes=(*plan.notes, *remarks),
+        history=tuple((when, plain(units.user_value(each))) for when, each in monitor.history),
     )
 
 
@@ -62,41 +71,50 @@ def unsolved(plan: Plan, problem: Problem, start: Routes, seconds: float) -> Pla
     """No solver began, so the only plan there can be is a valid start."""
     plan = replace(plan, seconds=round(seconds, 3))
     if start and not check(problem, start):
-        return _with_routes(plan, problem, start)
+        return with_routes(replace(plan, status="feasible"), problem, start)
     return replace(plan, reason=NOT_BEGUN)
 
 
-def _with_routes(plan: Plan, problem: Problem, routes: Routes) -> Plan:
+def _with_bound(plan: Plan, bound: Number | None) -> Plan:
     return replace(
-        plan,
-        status="feasible",
-        cost=plain(cost_of(problem, routes)),
-        routes=tuple(measured(problem, route) for route in routes),
+        plan, value_bound=bound, lower_bound=bound if plan.objective == "total" else None
     )
 
 
 def _how_near(problem: Problem, monitor: Monitor, units: Units, method: str | None) -> str:
     if monitor.nearest is None:
         return NOT_BEGUN
-    worst_first = sorted(monitor.nearest, key=monitor.model.length, reverse=True)
+    worst_first = sorted(monitor.nearest, key=monitor.model.sums[Measure.LENGTH].of, reverse=True)
     broken = check(problem, units.user_routes(worst_first))
     more = f" It breaks {counted(len(broken) - 1, 'more rule')}." if len(broken) > 1 else ""
     advice = "Allow more time." if method == "exact" else "Allow more time, or try --method exact."
     return f"{NO_ANSWER} In the nearest attempt: {broken[0]}{more} {advice}"
 
 
-def _rounding(monitor: Monitor, units: Units, cost: Fraction) -> Iterator[str]:
-    if units.rounded:
+def _rounding(monitor: Monitor, units: Units, value: Fraction) -> Iterator[str]:
+    scales = (units.user_value, units.user_cost, units.scales.get(Measure.DURATION))
+    if scale := next((each for each in scales if each and each.rounded), None):
         yield (
-            f"Solved to a precision of {shown(units.length)}, rounding down so that the "
+            f"Solved to a precision of {shown(abs(scale.unit))}, rounding down so that the "
             "bound holds. The check and the totals use every digit."
         )
-    if monitor.settled and monitor.bound is not None and units.user_cost(monitor.bound) < cost:
-        yield "No plan is shorter in the rounded numbers. In yours, one may be shorter by a hair."
+    if monitor.settled and monitor.bound is not None and units.user_value(monitor.bound) != value:
+        yield "No plan is better in the rounded numbers. In yours, one may be better by a hair."
+
+
+def _out_of_reach(
+    problem: Problem, monitor: Monitor, units: Units, routes: Routes
+) -> Iterator[str]:
+    if unserved_of(problem, routes):
+        nodes = np.flatnonzero(~Paths.of(monitor.model).reachable()[1:]) + 1
+        if labels := [quoted(problem.labels[units.rows[node]]) for node in nodes]:
+            yield f"No vehicle could serve {', '.join(labels)}, even with no other stop to serve."
 
 
 def _dwarfing(problem: Problem, routes: Routes) -> Iterator[str]:
     arcs = [arc for route in routes for arc in arcs_of(problem, route)]
+    if not arcs:
+        return
     tail, head = max(arcs, key=lambda arc: problem.distances[arc])
     longest = float(problem.distances[tail, head])
     driven = sorted(filter(None, (problem.distances[arc] for arc in arcs)))

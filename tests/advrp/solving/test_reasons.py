@@ -80,7 +80,8 @@ def test_all_advice_is_true():
         if optimum(problem) is not None:
             continue
         reason = advrp.solve(problem, "exact", iterations=1, threads=1).reason
-        for remedy in reason.partition("There is a plan with")[2].removesuffix(".").split(", or "):
+        advice = reason.partition("There is a plan with")[2].partition(" To serve")[0]
+        for remedy in advice.removesuffix(".").split(", or "):
             variant = tiny_problem(seed, sizes=(3, 4, 5))
             for name, pattern in [
                 ("vehicles", r"(\d+) vehicle"),
