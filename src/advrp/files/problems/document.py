@@ -25,6 +25,9 @@ from advrp.problem.matrix import column_order
 FIELDS = {
     "vehicles": ("vehicles", "numvehicles", "vehiclecount", "numberofvehicles"),
     "max_distance": ("maxdistance",),
+    "max_duration": ("maxduration",),
+    "max_stops": ("maxstops",),
+    "prizes": ("prizes",),
     "capacity": ("capacity", "vehiclecapacity", "vehiclecapacities"),
     "demands": ("demands", "demand"),
     "service_times": ("servicetimes", "servicetime"),

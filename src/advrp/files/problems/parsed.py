@@ -17,6 +17,7 @@ class Options(Style):
     column: str | None = None
     labels: str | None = None
     stops_columns: Mapping[str, str] = field(default_factory=dict)  # a heading for each role
+    prizes_count: bool = False
 
 
 @dataclass
@@ -38,6 +39,13 @@ class Parsed:
     capacity: float | None = None
     demands: list[float] | None = None
     service_times: list[float] | float | None = None
+    service_unit: str = ""
+    durations: Matrix | None = None
+    duration_unit: str = ""
+    max_duration: float | None = None
+    max_stops: int | None = None
+    prizes: list[float] | None = None
+    required: list[bool] | None = None
     open_routes: bool = False
     coordinates: Matrix | None = None
     geographic: bool = False

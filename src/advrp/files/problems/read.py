@@ -6,13 +6,17 @@ from pathlib import Path
 from typing import Literal, TypeVar
 
 from advrp.errors import InputError, quoted
+from advrp.files.problems import durations as timing
 from advrp.files.problems.block import SIDES
 from advrp.files.problems.by_form import parse, parse_stops
 from advrp.files.problems.directions import settle_directions
-from advrp.files.problems.parsed import Options
+from advrp.files.problems.measures import measure_of
+from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.problems.slips import slips
-from advrp.files.text.source import FilePath, about, load, name_of
-from advrp.problem.problem import Fleet, OwnedMatrix, Problem
+from advrp.files.problems.units import limit_in, unit_of
+from advrp.files.text.source import FilePath, Source, about, load, name_of
+from advrp.problem.matrix import Matrix
+from advrp.problem.problem import Fleet, Objective, OwnedMatrix, Problem
 
 Value = TypeVar("Value")
 
@@ -22,7 +26,7 @@ CHOICES = {"rounding": ("tsplib", "none"), "labels": tuple(SIDES), "decimal": ("
 def read(
     path: FilePath,
     vehicles: int | Literal["any"] | None = None,
-    max_distance: float | Literal["none"] | None = None,
+    max_distance: float | str | None = None,
     *,
     fleet: Fleet | None = None,
     capacity: float | Literal["none"] | None = None,
@@ -39,6 +43,11 @@ def read(
     ignore: Iterable[str] = (),
     two_way: bool | None = None,
     stops_columns: Mapping[str, str] | None = None,
+    objective: Objective = "total",
+    durations: FilePath | None = None,
+    max_duration: float | str | None = None,
+    max_stops: int | None = None,
+    end: str | int | None = None,
 ) -> Problem:
     """The problem in a file, or with "-" on standard input. See `Problem` for the arguments.
 
@@ -46,6 +55,9 @@ def read(
     The problem's `notes` say what was read, and all that was assumed.
 
     Args:
+        max_distance, max_duration: a number, or a text with a unit such as "80km" or "4h".
+        durations: a second file, or a column, sheet or key of the first. Without it,
+            `max_duration` looks for the times in the file.
         stops: a table of names, coordinates, demands and service times for a bare matrix.
         rounding: of distances that are made from coordinates.
         column: the column or key that holds the distances; "durations" picks the times.
@@ -71,9 +83,11 @@ def read(
         column=column,
         labels=labels,
         stops_columns=stops_columns or {},
+        prizes_count=objective == "served",
     )
     with about(path):
-        parsed = parse(load(path, encoding), options)
+        source = load(path, encoding)
+        parsed = parse(source, options)
     parsed.depot = _either(depot, parsed.depot)
     if stops is not None:
         with about(stops):
@@ -83,42 +97,94 @@ def read(
         raise InputError("--stops-sheet needs --stops, with the workbook that has the sheet.")
     elif stops_columns and "from the stops" not in parsed.form:
         raise InputError("--stops-column needs --stops, with the table that has the column.")
+    parsed.open_routes |= bool(open_routes)
+    distance_limit = None if max_distance == "none" else _either(max_distance, parsed.max_distance)
+    duration_limit = None if max_duration == "none" else _either(max_duration, parsed.max_duration)
+    if durations is not None:
+        timing.add_times(parsed, timing.named_times(durations, source, options, encoding))
     with about(path):
-        open_routes = open_routes or parsed.open_routes
-        depot_row = parsed.depot_row or 0
-        if two_way or not parsed.from_service:
-            finish = None if open_routes else depot_row
-            parsed.notes += settle_directions(parsed.matrix, two_way, depot_row, finish)
+        service_counts = distance_limit is not None or objective == "longest"
+        if parsed.durations is None:
+            _find_times(parsed, source, options, duration_limit is not None, service_counts)
+        del source
+        unit = unit_of(parsed.heading)
+        timing.convert_service(parsed, unit if parsed.durations is None else parsed.duration_unit)
+        _settle_directions(parsed, two_way, end)
         diagonal = parsed.matrix.diagonal().copy()
         if "diagonal" in ignored:
             diagonal[:] = 0
         if capacity == "none":
             parsed.capacity = parsed.demands = None
         problem = Problem(
-            OwnedMatrix(parsed.matrix),
+            owned := OwnedMatrix(parsed.matrix),
             None if vehicles == "any" else _either(vehicles, parsed.vehicles),
-            None if max_distance == "none" else _either(max_distance, parsed.max_distance),
+            limit_in(unit, "--max-distance", distance_limit),
             fleet=fleet,
             demands=parsed.demands,
             capacity=None if capacity == "none" else _either(capacity, parsed.capacity),
             service_times=parsed.service_times,
             depot=parsed.depot,
-            open_routes=open_routes,
+            open_routes=parsed.open_routes,
             labels=parsed.labels,
             names=parsed.names,
             coordinates=parsed.coordinates,
             geographic=parsed.geographic,
             title=parsed.title or Path(name_of(path)).name,
+            objective=objective,
+            durations=owned if parsed.durations is parsed.matrix else _owned(parsed.durations),
+            max_duration=limit_in(parsed.duration_unit, "--max-duration", duration_limit),
+            max_stops=_either(max_stops, parsed.max_stops),
+            end=end,
+            prizes=parsed.prizes,
+            required=parsed.required,
         )
+        problem.distance_unit, problem.duration_unit = unit, parsed.duration_unit
         parsed.notes += slips(problem, diagonal, parsed.from_service)
     if any(problem.demands) and problem.capacity is None:
         parsed.notes.append("There are demands but no capacity, so loads are not limited.")
     summary = f"Read {name_of(path)} ({parsed.form}): {problem}."
+    second = durations if timing.is_file(durations) else None
     problem.sources = tuple(
-        Path(file).resolve() for file in (path, stops) if file not in (None, "-") and file
+        Path(file).resolve() for file in (path, stops, second) if file not in (None, "-") and file
     )
     problem.summary, problem.notes = summary, (summary, *parsed.notes, *problem.notes)
     return problem
+
+
+def _find_times(
+    parsed: Parsed, source: Source, options: Options, limited: bool, service_counts: bool
+) -> None:
+    """A duration limit needs them, and so does service that cannot be added to the distances."""
+    apart = service_counts and timing.service_is_apart(parsed)
+    if limited and measure_of(parsed.heading) == "durations":
+        parsed.durations, parsed.duration_unit = parsed.matrix, unit_of(parsed.heading)
+    elif (limited or apart) and (times := timing.own_times(source, options)):
+        timing.add_times(parsed, times)
+        if apart:
+            parsed.notes.append("Service times count towards the duration, and not the distance.")
+    elif limited:
+        raise InputError(
+            "--max-duration needs travel times, and none are named as such here. Give them with "
+            "--durations; or if these distances are times, give the limit as --max-distance."
+        )
+    elif apart:
+        raise InputError(
+            f"the distances are in {unit_of(parsed.heading)}, so service times cannot be added to "
+            "them. Give travel times with --durations, or set the service aside with --ignore."
+        )
+
+
+def _settle_directions(parsed: Parsed, two_way: bool | None, end: str | int | None) -> None:
+    if two_way or not parsed.from_service:
+        start = parsed.depot_row or 0
+        finish = None if parsed.open_routes else start if end is None else parsed.row_of(end)
+        parsed.notes += settle_directions(parsed.matrix, two_way, start, finish)
+        if parsed.durations is not None and parsed.durations is not parsed.matrix:
+            settle_directions(parsed.durations, two_way, start, finish)
+
+
+def _owned(matrix: Matrix | None) -> OwnedMatrix | None:
+    return None if matrix is None else OwnedMatrix(matrix)
 
 
 def _either(given: Value | None, own: Value | None) -> Value | None:

@@ -22,6 +22,13 @@ ROLES = {
         "demand demands load quantity qty weight bedarf menge nachfrage gewicht demande quantite "
         "poids demanda cantidad quantidade peso carga domanda quantita vraag hoeveelheid aantal"
     ),
+    "prize": vocabulary(
+        "prize prizes profit reward score penalty gewinn praemie pramie recompense premio prijs"
+    ),
+    "required": vocabulary(
+        "required mandatory must pflicht obligatoire obligatorio obrigatorio obbligatorio verplicht"
+    ),
+    "optional": vocabulary("optional optionnel facultatif opcional facoltativo optioneel"),
     "lat": vocabulary("lat latitude breite breitengrad latitud latitudine breedtegraad"),
     "lon": vocabulary(
         "lon lng long longitude lange laenge langengrad laengengrad longitud longitudine "

@@ -32,7 +32,7 @@ def slips(problem: Problem, diagonal: Matrix, from_service: bool) -> Iterator[st
             f"Warning: {_named(problem, lonely)} has only {counted(int(arcs[lonely[0]]), 'arc')}, "
             f"where most places have {int(np.median(arcs))}. Check its spelling, and its cells."
         )
-    sinks = np.flatnonzero(free == size).tolist()
+    sinks = [row for row in np.flatnonzero(free == size).tolist() if row != problem.end]
     if size > 2 and 0 < len(sinks) < size / 2:
         yield (
             f"Warning: every distance from {_named(problem, sinks)} is 0, so the way on from it "

@@ -10,6 +10,7 @@ from advrp.files.text.headings import mentions, words_of
 from advrp.files.text.numerals import is_text
 
 NAMING = ("id", "name")
+OF_PRIZES = ("prize", "required", "optional")
 CHOOSABLE = (*(role for role in ROLES if role != "remark"), "position")
 POSITION = re.compile(
     r"(POINT ?)?[(\[]?\s*([-+]?\d+\.\d+)\s*[,; ]\s*([-+]?\d+\.\d+)\s*[)\]]?", re.I
@@ -21,6 +22,7 @@ class Columns:
     headings: list[str]
     roles: dict[str, int] = field(default_factory=dict)
     others: list[int] = field(default_factory=list)  # any of these may yet turn out to be the key
+    prizes_count: bool = False
 
     def settle(self, key: int | None, ignore: frozenset[str]) -> list[str]:
         """Refuse the rules among the columns that are left, and give a note on the rest."""
@@ -33,7 +35,9 @@ class Columns:
                 "Name other headings with --stops-column ROLE=HEADING."
             )
         listed = ", ".join(map(quoted, left))
-        return [f"Set aside {counted(len(left), 'column')}: {listed}."] * bool(left)
+        hint = " To let stops be left out, give --objective served."
+        hint *= not self.prizes_count and any(role_of(each) in OF_PRIZES for each in left)
+        return [f"Set aside {counted(len(left), 'column')}: {listed}.{hint}"] * bool(left)
 
     def __str__(self) -> str:
         return ", ".join(
@@ -43,13 +47,13 @@ class Columns:
 
 
 def columns_of(headings: list[str], body: list[list[str]], options: Options) -> Columns:
-    columns = Columns(headings, _chosen(headings, options))
-    chosen = dict(columns.roles)
+    columns = Columns(headings, _chosen(headings, options), prizes_count=options.prizes_count)
+    chosen, unheeded = dict(columns.roles), () if options.prizes_count else OF_PRIZES
     for place, heading in enumerate(headings):
         if place in chosen.values():
             continue
         role = _role(heading, [cells[place] for cells in body if cells[place]])
-        if heading.casefold() in options.ignore or role in (None, "remark", *chosen):
+        if heading.casefold() in options.ignore or role in (None, "remark", *chosen, *unheeded):
             columns.others.append(place)
         elif role not in columns.roles:
             columns.roles[str(role)] = place

@@ -10,11 +10,15 @@ from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.problems.roles import ROLES, role_of
 from advrp.files.problems.stop_columns import NAMING, POSITION, Columns, columns_of, longitude_first
 from advrp.files.problems.stop_rows import Record, in_matrix_order
+from advrp.files.problems.units import unit_of
+from advrp.files.text.headings import vocabulary
 from advrp.files.text.source import Source
 from advrp.files.text.table import Table
 from advrp.problem.labels import distinct, plain_id
 
 AXES = (("x", "y"), ("lon", "lat"))
+YES = vocabulary("1 1.0 true yes y x ja j wahr oui vrai si sí sì sim waar")
+NO = vocabulary("0 0.0 false no n - nein falsch non faux não nao nee onwaar") | {""}
 
 
 def has_coordinates(table: Table) -> bool:
@@ -55,6 +59,13 @@ def add_stops(parsed: Parsed, table: Table, options: Options) -> None:
         parsed.demands = cells.numbers("demand", 0)
     if "service" in columns.roles:
         parsed.service_times = cells.numbers("service", 0)
+        parsed.service_unit = unit_of(cells.heading("service"), "durations")
+    if "prize" in columns.roles:
+        parsed.prizes = cells.numbers("prize", 1)
+    if "required" in columns.roles:
+        parsed.required = cells.flags("required")
+    elif "optional" in columns.roles:
+        parsed.required = [not flag for flag in cells.flags("optional")]
     if None not in rows:
         _add_coordinates(parsed, cells)
     parsed.notes += table.notes
@@ -74,6 +85,15 @@ class _Cells:
 
     def texts(self, role: str) -> list[str]:
         return [row[1][self.columns.roles[role]] if row else "" for row in self.rows]
+
+    def flags(self, role: str) -> list[bool]:
+        for row, cell in zip(self.rows, self.texts(role), strict=True):
+            if row and cell.lower() not in YES | NO:
+                raise InputError(
+                    f"line {row[0]}, column {quoted(self.heading(role))}: expected yes or no, "
+                    f"or 1 or 0; found {quoted(cell)}."
+                )
+        return [cell.lower() in YES for cell in self.texts(role)]
 
     def numbers(self, role: str, empty: float) -> list[float]:
         heading, values, blank = quoted(self.heading(role)), [], []

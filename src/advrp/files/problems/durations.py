@@ -1,0 +1,85 @@
+"""Travel times beside the distances: from a second file, or from elsewhere in the first."""
+
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from advrp.errors import InputError, quoted
+from advrp.files.problems.by_form import parse
+from advrp.files.problems.measures import measure_of
+from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.units import converted, measure_in, unit_of
+from advrp.files.text.source import ZIP_MAGIC, FilePath, Source, about, load
+from advrp.files.text.workbook import sheet_names
+from advrp.problem.matrix import in_order
+
+
+def is_file(durations: FilePath | None) -> bool:
+    with suppress(OSError, ValueError):
+        return durations is not None and Path(durations).is_file()
+    return False
+
+
+def named_times(name: FilePath, source: Source, options: Options, encoding: str | None) -> Parsed:
+    """A file, or else a sheet, column or key of the first file."""
+    if is_file(name):
+        own = Options(decimal=options.decimal, ignore=options.ignore, rounding=options.rounding)
+        with about(name):
+            second = load(name, encoding)
+            return own_times(second, own) or parse(second, own)
+    if str(name).casefold() in map(str.casefold, _sheets(source)):
+        return _sheet(source, options, str(name))
+    try:
+        return parse(source, replace(options, column=str(name)))
+    except InputError as error:
+        cause = "" if "has no meaning" in str(error) else f" In the first file: {error}"
+        raise InputError(
+            f"--durations: there is no file {quoted(str(name))}, nor such a column, sheet or "
+            f"key.{cause}"
+        ) from None
+
+
+def own_times(source: Source, options: Options) -> Parsed | None:
+    """The times that a file holds beside its distances, if it does."""
+    for sheet in (name for name in _sheets(source) if measure_of(name) == "durations"):
+        return _sheet(source, options, sheet)
+    with suppress(InputError):
+        return parse(source, replace(options, column="durations"))
+    return None
+
+
+def service_is_apart(parsed: Parsed) -> bool:
+    """Whether the files show that the service is in time and the distances are not."""
+    service = parsed.service_times
+    given = any(service) if isinstance(service, list) else bool(service)
+    in_length = measure_in(unit_of(parsed.heading)) == "distances"
+    return given and in_length and (parsed.from_service or bool(parsed.service_unit))
+
+
+def add_times(parsed: Parsed, times: Parsed) -> None:
+    numbers = [str(row) for row in range(len(parsed.matrix))]
+    try:
+        parsed.durations = in_order(times.matrix, times.labels, parsed.labels or numbers)
+    except InputError as error:
+        raise InputError(f"the durations: {error}") from None
+    parsed.duration_unit = unit_of(times.heading, "durations")
+    parsed.form += f"; durations from {quoted(times.heading or times.form)}"
+    parsed.notes += [note for note in times.notes if note not in parsed.notes]
+
+
+def convert_service(parsed: Parsed, unit: str) -> None:
+    """To the unit of the sum that it counts towards."""
+    given, service = parsed.service_unit, parsed.service_times
+    if given not in ("", unit) and measure_in(unit) == "durations" and isinstance(service, list):
+        parsed.service_times = [converted(each, given, unit) for each in service]
+        parsed.notes.append(f"The service times are converted from {given} to {unit}.")
+
+
+def _sheets(source: Source) -> list[str]:
+    return sheet_names(source) if source.data.startswith(ZIP_MAGIC) else []
+
+
+def _sheet(source: Source, options: Options, name: str) -> Parsed:
+    parsed = parse(source, replace(options, sheet=name, column=None))
+    parsed.heading = f"{name} {parsed.heading}".strip()
+    return parsed

@@ -1,0 +1,67 @@
+"""Units of length and time: what a heading shows, and limits such as 80km or 1h30min."""
+
+import re
+from fractions import Fraction
+
+from advrp.errors import InputError, quoted
+from advrp.files.problems.measures import measure_of
+from advrp.files.text.headings import words_of
+from advrp.problem.decimals import Number, exact, plain
+
+SIZES = {
+    "distances": {"m": Fraction(1), "km": Fraction(1000), "mi": Fraction("1609.344")},
+    "durations": {"s": Fraction(1), "min": Fraction(60), "h": Fraction(3600)},
+}
+SPELLINGS = {
+    "m": "m metre metres meter meters",
+    "km": "km kms kilometre kilometres kilometer kilometers",
+    "mi": "mi mile miles mileage",
+    "s": "s sec secs second seconds sekunden secondes segundos secondi seconden",
+    "min": "min mins minute minutes minuten minutos minuti",
+    "h": "h hr hrs hour hours stunden heures horas ore uren",
+}
+_UNITS = {word: unit for unit, words in SPELLINGS.items() for word in words.split()}
+_PART = re.compile(r"\s*+(\d{1,20}(?:\.\d{0,20})?|\.\d{1,20})\s*+([a-z]++)\s*+")
+
+
+def unit_of(heading: str, measure: str | None = None) -> str:
+    """Its last word that is a unit of what it measures, or else the empty text."""
+    measure = measure or measure_of(heading)
+    units = (_UNITS.get(word, "") for word in reversed(words_of(heading)))
+    return next(
+        (unit for unit in units if measure_in(unit) == (measure or measure_in(unit)) and unit), ""
+    )
+
+
+def measure_in(unit: str) -> str | None:
+    return next((measure for measure, sizes in SIZES.items() if unit in sizes), None)
+
+
+def converted(amount: Number | Fraction, unit: str, wanted: str) -> Number:
+    sizes = SIZES[str(measure_in(unit))]
+    given = amount if isinstance(amount, Fraction) else exact(amount)
+    return plain(given * sizes[unit] / sizes[wanted])
+
+
+def limit_in(unit: str, option: str, limit: float | str | None) -> float | None:
+    """A limit as a number in the file's own unit."""
+    if not isinstance(limit, str):
+        return limit
+    parts = [(Fraction(n), _UNITS.get(word, "")) for n, word in _PART.findall(limit.lower())]
+    if not parts or _PART.sub("", limit.lower()) or not all(given for _, given in parts):
+        raise InputError(
+            f"{option}: expected a number, bare or with a unit as in 80km, 50mi, 4h or 90min; "
+            f"got {quoted(limit)}."
+        )
+    if not unit:
+        raise InputError(
+            f"{option} {limit}: the file does not show its own unit. Give a bare number in that "
+            "unit, or name the unit in the column's heading or the table's corner."
+        )
+    if any(measure_in(given) != measure_in(unit) for _, given in parts):
+        other = (
+            "--max-duration" if measure_in(unit) == "distances" else "--max-distance on distances"
+        )
+        raise InputError(f"{option} {limit}: it limits numbers in {unit}. For that, use {other}.")
+    sizes = SIZES[str(measure_in(unit))]
+    return plain(sum(number * sizes[given] for number, given in parts) / sizes[unit])
