@@ -1,12 +1,13 @@
 """The options that several commands take. Each has the name of the library's argument."""
 
-from typing import Any
+import re
+from typing import Any, get_args
 
 import click
 
 from advrp.cli.command import OF_OUTPUT, OF_PAPER, OF_PROBLEM, OF_READING, OF_SOLVING, REPEATED
 from advrp.files.problems.read import CHOICES, read
-from advrp.problem.problem import Problem
+from advrp.problem.problem import Objective, Problem
 
 
 class NumberOr(click.ParamType):  # type: ignore[type-arg]
@@ -25,6 +26,14 @@ class NumberOr(click.ParamType):  # type: ignore[type-arg]
             self.fail(f"expected {expected}, or `{self.word}`; got {value!r}.", param, ctx)
 
 
+class Limit(NumberOr):
+    """Or a number with a unit, which only the file can make sense of."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        with_unit = re.fullmatch(r"[\d.].*[a-zA-Z]", str(value).strip())
+        return value if with_unit else super().convert(value, param, ctx)
+
+
 def _roles(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
     for each in given:
         if "=" not in each:
@@ -33,24 +42,44 @@ def _roles(ctx: click.Context, param: click.Parameter, given: tuple[str, ...]) -
     return {role.strip().lower(): heading.strip() for role, heading in pairs}
 
 
+VEHICLES = OF_PROBLEM(
+    "--vehicles",
+    type=NumberOr(int, "any"),
+    metavar="M|any",
+    help="The fleet's size. Default: the file's, else as many as are needed.",
+)
 PROBLEM = [
     OF_PROBLEM(
-        "--vehicles",
-        type=NumberOr(int, "any"),
-        metavar="M|any",
-        help="The fleet's size. Default: the file's, else as many as are needed.",
+        "--objective",
+        type=click.Choice(get_args(Objective)),
+        default="total",
+        help="The least total (the default), the shortest longest route, the fewest vehicles, "
+        "or the most served.",
     ),
+    VEHICLES,
     OF_PROBLEM(
         "--fleet",
         type=click.Choice(["exact", "at-most"]),
-        help="Exactly M non-empty routes (the default), or up to M.",
+        help="Exactly M non-empty routes (the default for the total), or up to M.",
     ),
     OF_PROBLEM(
         "--max-distance",
-        type=NumberOr(float, "none"),
+        type=Limit(float, "none"),
         metavar="D|none",
-        help="No route is longer. Default: the file's DISTANCE.",
+        help="No route is longer: 80, 80km or 50mi. Default: the file's DISTANCE.",
     ),
+    OF_PROBLEM(
+        "--max-duration",
+        type=Limit(float, "none"),
+        metavar="T",
+        help="No route takes longer, service included: 240, 4h or 90min.",
+    ),
+    OF_PROBLEM(
+        "--durations",
+        metavar="FILE|NAME",
+        help="Travel times: a second file, or a column, sheet or key of the first.",
+    ),
+    OF_PROBLEM("--max-stops", type=int, metavar="N", help="No route has more stops."),
     OF_PROBLEM(
         "--capacity",
         type=NumberOr(float, "none"),
@@ -60,6 +89,7 @@ PROBLEM = [
     OF_PROBLEM(
         "--depot", metavar="X", help="A label or node id. Default: the file's, else the first row."
     ),
+    OF_PROBLEM("--end", metavar="X", help="Routes end at this place, and not at the depot."),
     OF_PROBLEM("--open", "open_routes", is_flag=True, help="Routes end at their last stop."),
     OF_READING(
         "--rounding",
@@ -104,9 +134,16 @@ GENETIC = [
 SEED = OF_SOLVING(
     "--seed", type=int, default=0, metavar="N", help="The seed of the random numbers. Default: 0."
 )
+THREADS = OF_SOLVING("--threads", type=int, metavar="N", help="Default: one for each core.")
 JSON = OF_OUTPUT("--json", "as_json", is_flag=True, help="Print JSON.")
 QUIET = OF_OUTPUT("--quiet", "-q", is_flag=True, help="No progress and no messages, except errors.")
 FILE = click.Argument(["file"])
+
+
+def inputs_of(file: str, options: dict[str, Any], *others: str | None) -> list[str]:
+    """The files that no output may replace. /dev/stdin stands for one that was redirected."""
+    files = filter(None, (file, options["stops"], options["durations"], *others))
+    return ["/dev/stdin" if each == "-" else each for each in files]
 
 
 def read_problem(file: str, options: dict[str, Any]) -> Problem:

@@ -6,7 +6,17 @@ from typing import Any
 import click
 
 from advrp.cli.command import OF_OUTPUT, OF_PAPER, OF_SOLVING, Command
-from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
+from advrp.cli.options import (
+    FILE,
+    GENETIC,
+    JSON,
+    PROBLEM,
+    QUIET,
+    SEED,
+    THREADS,
+    inputs_of,
+    read_problem,
+)
 from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
 from advrp.display import plot, require_plottable
 from advrp.files.plans.by_form import PLAN_ENDINGS, read_plan, write_plan
@@ -21,10 +31,15 @@ OPTIONS = [
     OF_SOLVING("--method", metavar="NAME", help=f"{', '.join(METHODS)}. Default: search."),
     OF_SOLVING("--time-limit", type=float, metavar="SECONDS", help="Stop after this long."),
     OF_SOLVING("--iterations", type=int, metavar="N", help="Or after this much repeatable work."),
-    OF_SOLVING("--threads", type=int, metavar="N", help="Default: one for each core."),
+    THREADS,
     OF_SOLVING("--start", metavar="PLAN", help="Begin from an earlier plan, feasible or not."),
     OF_PAPER("--backend", type=click.Choice(["fast", "ref"]), help="Default: fast."),
-    OF_OUTPUT("--output", metavar="FILE", help="Save the plan: .json, .sol or .csv."),
+    OF_OUTPUT(
+        "--output",
+        metavar="FILE",
+        multiple=True,
+        help="Save the plan: .json, .sol or .csv. May be repeated.",
+    ),
     OF_OUTPUT("--plot", "picture", metavar="FILE", help="Draw the plan: .png or .svg."),
 ]
 
@@ -33,7 +48,7 @@ OPTIONS = [
 def solve_command(
     file: str,
     start: str | None,
-    output: str | None,
+    output: tuple[str, ...],
     picture: str | None,
     as_json: bool,
     quiet: bool,
@@ -46,12 +61,9 @@ def solve_command(
     from advrp.display.live import describe, progress_bar
     from advrp.display.terminal import plan_text
 
-    # /dev/stdin stands for a file that the shell has redirected.
-    inputs = [
-        "/dev/stdin" if each == "-" else each for each in (file, options["stops"], start) if each
-    ]
-    if output is not None:
-        require_writable(output, PLAN_ENDINGS, inputs)
+    inputs = inputs_of(file, options, start)
+    for path in output:
+        require_writable(path, PLAN_ENDINGS, inputs)
     if picture is not None:
         require_plottable(picture, inputs)
     problem = read_problem(file, options)
@@ -69,11 +81,11 @@ def solve_command(
     return INTERRUPTED if plan.interrupted else STATUS_CODES[plan.status]
 
 
-def _save(problem: Problem, plan: Plan, output: str | None, picture: str | None) -> None:
-    for path in filter(None, (output, picture)):
-        if not plan.routes and not path.lower().endswith(".json"):
+def _save(problem: Problem, plan: Plan, output: tuple[str, ...], picture: str | None) -> None:
+    for path in filter(None, (*output, picture)):
+        if not plan.found and not path.lower().endswith(".json"):
             tell(f"{path} is not written, since there is no plan.")
-        elif path is output:
+        elif path is not picture:
             write_plan(path, problem, plan)
         else:
             plot(problem, plan, path)

@@ -19,14 +19,21 @@ if TYPE_CHECKING:
 def plot(problem: Problem, plan: Plan, path: FilePath | None = None) -> "Figure":
     """The picture of a plan, which is also saved if there is a path: .png or .svg."""
     require_plottable(path, problem.sources)
-    from advrp.display.picture import draw, encoded
+    from advrp.display.picture import draw
 
-    if not plan.routes:
+    if not plan.found:
         raise InputError(f"there are no routes to draw: the status is {plan.status}.")
-    picture = draw(problem, replace(plan, routes=valid_plan(problem, plan).routes))
+    measured = valid_plan(problem, plan)
+    picture = draw(problem, replace(plan, routes=measured.routes, unserved=measured.unserved))
     if path is not None:
-        write_whole(path, encoded(picture, str(path)[-3:].lower()))
+        save_picture(picture, path)
     return picture
+
+
+def save_picture(picture: "Figure", path: FilePath) -> None:
+    from advrp.display.picture import encoded
+
+    write_whole(path, encoded(picture, str(path)[-3:].lower()))
 
 
 def require_plottable(path: FilePath | None, inputs: Iterable[FilePath]) -> None:

@@ -7,6 +7,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from advrp.plan.formatting import figure
+from advrp.plan.plan import VALUE_NAMES
 from advrp.solving.progress import Progress
 
 
@@ -38,8 +39,9 @@ def progress_bar(
 
 def describe(progress: Progress) -> str:
     text = progress.activity
-    if progress.cost is not None:
-        text += f", best {figure(progress.cost)}"
-    if progress.lower_bound is not None:
-        text += f", bound {figure(progress.lower_bound)}"
+    if progress.value is not None:
+        best = "best" if progress.objective == "total" else VALUE_NAMES[progress.objective]
+        text += f", {best} {figure(progress.value)}"
+    if progress.value_bound is not None:
+        text += f", bound {figure(progress.value_bound)}"
     return text

@@ -13,7 +13,8 @@ from matplotlib.ticker import MaxNLocator
 
 from advrp.display.layout import layout
 from advrp.plan.formatting import figure, harmless
-from advrp.plan.plan import Plan, arcs_of
+from advrp.plan.measure import amount_of, arcs_of
+from advrp.plan.plan import VALUE_NAMES, Plan, bound_name
 from advrp.problem.matrix import Matrix
 from advrp.problem.problem import Problem
 
@@ -73,8 +74,12 @@ def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> Non
                 "shrinkB": 0,
             }
             axes.annotate("", tuple(tail + 0.58 * (head - tail)), tuple(tail), arrowprops=style)
-    axes.plot(*points[problem.depot], "s", color="black", ms=8, zorder=4)
-    for row in range(len(points)) if len(points) <= MOST_NAMED else [problem.depot]:
+    axes.plot(*points[list(problem.terminals)].T, "s", color="black", ms=8, zorder=4)
+    if plan.unserved:
+        left_out = points[[problem.row(label) for label in plan.unserved]]
+        axes.plot(*left_out.T, "x", color="0.4", ms=4 if crowded else 7, label="left out")
+        axes.legend(loc="best")
+    for row in range(len(points)) if len(points) <= MOST_NAMED else problem.terminals:
         axes.annotate(
             _short(problem.names[row], 24),
             tuple(points[row]),
@@ -82,7 +87,7 @@ def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> Non
             textcoords="offset points",
             ha="center",
             fontsize=8,
-            weight="bold" if row == problem.depot else "normal",
+            weight="bold" if row in problem.terminals else "normal",
             bbox={"fc": "white", "ec": "none", "alpha": 0.7, "pad": 0.5},
             in_layout=False,
             zorder=5,
@@ -108,27 +113,28 @@ def _frame(axes: Axes, problem: Problem) -> Matrix:
 
 def _lengths(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> None:
     numbers = range(1, len(plan.routes) + 1)
-    distances = [float(route.distance) for route in plan.routes]
-    axes.bar(numbers, distances, color=colours)
-    title = "Length of each route"
-    if any(problem.service_times):
-        axes.bar(
-            numbers,
-            [float(r.service) for r in plan.routes],
-            bottom=distances,
-            color=colours,
-            alpha=0.4,
-        )
+    rule, limit = problem.timed_rule, problem.limits.get(problem.timed_rule)
+    services = [float(route.service) for route in plan.routes]
+    driving = [float(amount_of(problem, rule, r.indices)) - float(r.service) for r in plan.routes]
+    axes.bar(numbers, driving, color=colours)
+    title = f"{rule.title()} of each route"
+    if any(services):
+        axes.bar(numbers, services, bottom=driving, color=colours, alpha=0.4)
         title += " (pale: service)"
-    if problem.max_distance is not None:
-        _level(axes, "limit", problem.max_distance, "black")
-        axes.set_ylim(0, 1.25 * problem.max_distance or 1)
+    if limit is not None:
+        _level(axes, "limit", limit, "black")
+        axes.set_ylim(0, 1.25 * limit or 1)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.set(title=title, xlabel="route", xlim=(0.4, len(numbers) + 0.6))
 
 
 def _progress(axes: Axes, plan: Plan) -> None:
-    axes.set(title="Best total so far", xlabel="seconds")
+    axes.set(
+        title=f"Best {VALUE_NAMES[plan.objective]} so far"
+        if plan.objective != "vehicles"
+        else "Fewest vehicles so far",
+        xlabel="seconds",
+    )
     if not plan.history:
         axes.text(0.5, 0.5, "not saved with the plan", ha="center", transform=axes.transAxes)
         return
@@ -136,8 +142,8 @@ def _progress(axes: Axes, plan: Plan) -> None:
         [*plan.history, (max(plan.seconds, plan.history[-1][0]), plan.history[-1][1])], dtype=float
     ).T
     axes.step(seconds, costs, "o-", where="post", color="0.2", ms=3, markevery=slice(0, -1))
-    if plan.lower_bound is not None:
-        _level(axes, "lower bound", plan.lower_bound, "C2")
+    if plan.value_bound is not None:
+        _level(axes, bound_name(plan.objective), plan.value_bound, "C2")
     axes.set_xlim(left=0)
     axes.xaxis.set_major_locator(MaxNLocator(5))
 

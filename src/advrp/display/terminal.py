@@ -25,6 +25,9 @@ def plan_text(problem: Problem, plan: Plan) -> str:
     with console.capture() as captured:
         if plan.routes:
             console.print(_table(problem, plan, console.options.ascii_only), "")
+        if plan.unserved:
+            names = (problem.names[problem.row(label)] for label in plan.unserved)
+            console.print(Text(harmless(f"Left out: {', '.join(names)}")), "")
         console.print(status, soft_wrap=not console.is_terminal)
         console.print(Text(harmless(_provenance(plan)), style="dim"))
     return "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
@@ -40,8 +43,9 @@ def _table(problem: Problem, plan: Plan, ascii_only: bool) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for heading in rows[0]:
         table.add_column(heading, justify="right", no_wrap=True)
-    way = "From" if problem.open_routes else "From and back to"
-    table.add_column(Text(f"{way} {harmless(problem.names[problem.depot])}"), overflow="fold")
+    way = "From" if problem.open_routes or problem.end is not None else "From and back to"
+    places = " to ".join(harmless(problem.names[row]) for row in problem.terminals)
+    table.add_column(Text(f"{way} {places}"), overflow="fold")
     arrow = " >" if ascii_only else " \N{RIGHTWARDS ARROW}"
     for figures, route in zip(rows, plan.routes, strict=True):
         names = [harmless(problem.names[row]) for row in route.indices]
@@ -52,12 +56,15 @@ def _table(problem: Problem, plan: Plan, ascii_only: bool) -> Table:
 
 
 def _figures(problem: Problem, number: int, route: Route) -> dict[str, str]:
-    figures = {"Route": str(number), "Stops": str(len(route.stops))}
-    if any(problem.service_times):
+    figures = {"Route": str(number), "Stops": _against(len(route.stops), problem.max_stops)}
+    if any(problem.service_times) and route.duration is None:
         figures["Distance"] = figure(route.distance)
         figures["With service"] = _against(route.distance + route.service, problem.max_distance)
     else:
         figures["Distance"] = _against(route.distance, problem.max_distance)
+    if route.duration is not None:
+        unit = f", {problem.duration_unit}" * bool(problem.duration_unit)
+        figures[f"Duration{unit}"] = _against(route.duration, problem.max_duration)
     if any(problem.demands):
         figures["Load"] = _against(route.load, problem.capacity)
     return figures

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from advrp import Plan, Problem, check
-from advrp.plan.plan import measured
+from advrp.plan.measure import measured
 from tests.cases import TABLE_3
 
 BEST = [[1, 2, 6], [5, 3, 4]]  # 16 and 21 long

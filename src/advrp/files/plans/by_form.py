@@ -11,7 +11,8 @@ from advrp.files.text.source import NPY_MAGIC, ZIP_MAGIC, FilePath, about, load
 from advrp.files.text.table import Table
 from advrp.files.text.tsplib_text import is_tsplib
 from advrp.plan.check import check, rows_of
-from advrp.plan.plan import Plan, stated_plan
+from advrp.plan.measure import stated_plan
+from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
 
 PLAN_ENDINGS = (".json", ".sol", ".csv")

@@ -2,43 +2,52 @@
 
 import csv
 import io
-from fractions import Fraction
 
 from advrp.errors import InputError
 from advrp.files.text.table import Table
+from advrp.plan.calls import calls_of
 from advrp.plan.formatting import harmless
-from advrp.plan.plan import Plan, arcs_of, stated_plan
-from advrp.problem.decimals import exact, shown
+from advrp.plan.measure import stated_plan
+from advrp.plan.plan import Plan
+from advrp.problem.decimals import shown
 from advrp.problem.labels import Index
 from advrp.problem.problem import Problem
 
+UNSERVED = "unserved"  # in place of a route's number
 FORMULA_STARTS = ("=", "+", "-", "@", "'")  # the last so that the guard can be taken off again
 
 
 def csv_text(problem: Problem, plan: Plan) -> str:
-    named, loaded = problem.names != problem.labels, any(problem.demands)
+    extras = {
+        "name": problem.names != problem.labels,
+        "demand": any(problem.demands),
+        "duration_so_far": problem.durations is not None,
+    }
+    headings = ["route", "order", "stop", "leg", "distance_so_far", *filter(extras.get, extras)]
     text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(
-        ["route", "order", "stop", "leg", "distance_so_far"]
-        + ["name"] * named
-        + ["demand"] * loaded
-    )
+    writer = csv.DictWriter(text, headings, extrasaction="ignore")
+    writer.writeheader()
+
+    def place(row: int) -> dict[str, object]:
+        label, name = as_text(problem.labels[row]), as_text(problem.names[row])
+        return {"stop": label, "name": name, "demand": shown(problem.demands[row])}
+
     for number, route in enumerate(plan.routes, 1):
-        so_far = Fraction(0)
-        for order, arc in enumerate(
-            [(problem.depot, problem.depot), *arcs_of(problem, route.indices)]
-        ):
-            leg, row = exact(problem.distances[arc]), arc[1]
-            so_far += leg
-            cells = [number, order, as_text(problem.labels[row]), shown(leg), shown(so_far)]
-            writer.writerow(
-                cells
-                + [as_text(problem.names[row])] * named
-                + [shown(problem.demands[row])] * loaded
-            )
-    # Without the mark, Excel reads accented names in the local code page.
-    return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+        for order, call in enumerate(calls_of(problem, route.indices)):
+            sums = {
+                "leg": call.leg,
+                "distance_so_far": call.distance,
+                "duration_so_far": call.duration,
+            }
+            figures = {heading: shown(amount or 0) for heading, amount in sums.items()}
+            writer.writerow({"route": number, "order": order} | place(call.row) | figures)
+    writer.writerows({"route": UNSERVED} | place(problem.row(label)) for label in plan.unserved)
+    return for_excel(text.getvalue())
+
+
+def for_excel(text: str) -> str:
+    """Without the mark, Excel reads accented names in the local code page."""
+    return text if text.isascii() else "\ufeff" + text
 
 
 def read_csv_plan(table: Table, problem: Problem) -> Plan:
@@ -54,6 +63,8 @@ def read_csv_plan(table: Table, problem: Problem) -> Plan:
     calls: dict[str, list[tuple[float, str]]] = {}
     for line, cells in records:
         call = dict(zip(headings, cells, strict=True))
+        if call["route"] == UNSERVED and not call.get("order"):
+            continue
         order = table.numerals.value(call.get("order", "0"), f"line {line}, column 'order'")
         if not call["route"] or not order >= 0:
             raise InputError(f"line {line}: expected a route and an order. Fill them in.")
@@ -62,7 +73,8 @@ def read_csv_plan(table: Table, problem: Problem) -> Plan:
     routes, index = [], Index(problem.labels)
     for route in calls.values():
         stops = [stop for _, stop in sorted(route, key=lambda call: call[0])]
-        leaves, returns = (index.find(stops[end]) == problem.depot for end in (0, -1))
+        leaves = index.find(stops[0]) == problem.depot
+        returns = index.find(stops[-1]) == problem.terminals[-1]
         routes.append(stops[leaves : len(stops) - returns])
     return stated_plan(problem, routes)
 

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from advrp.errors import InputError, quoted
 from advrp.plan.plan import Plan, Route, Status
+from advrp.problem.problem import Objective
 
 FORMAT = 1
 
@@ -15,6 +16,10 @@ def plan_json(plan: Plan) -> str:
     head: dict[str, object] = {"format": FORMAT, "status": plan.status, "cost": plan.cost}
     head |= {"lower_bound": plan.lower_bound, "reason": plan.reason}
     head |= {"method": plan.method, "seed": plan.seed, "seconds": plan.seconds}
+    if plan.objective != "total":
+        head |= {"objective": plan.objective, "value": plan.value, "value_bound": plan.value_bound}
+    if plan.objective == "served":
+        head["unserved"] = plan.unserved
     if plan.notes:
         head["notes"] = plan.notes
     if plan.interrupted:
@@ -34,6 +39,9 @@ def plan_from_json(fields: Any) -> Plan:
     status = _field(fields, "status", str, "feasible")
     if "routes" not in fields or status not in get_args(Status):
         raise InputError("this is not a plan: expected `routes`, as `advrp solve --json` writes.")
+    objective = _field(fields, "objective", str, "total")
+    if objective not in get_args(Objective):
+        raise InputError(f"the plan's objective, {quoted(objective)}, is not one that we know.")
     return Plan(
         status=status,
         cost=_field(fields, "cost", int | float, None),
@@ -45,6 +53,10 @@ def plan_from_json(fields: Any) -> Plan:
         routes=tuple(_route(route) for route in _field(fields, "routes", list, [])),
         notes=tuple(map(str, _field(fields, "notes", list, []))),
         interrupted=fields.get("interrupted") is True,
+        objective=objective,
+        value=_field(fields, "value", int | float, None),
+        value_bound=_field(fields, "value_bound", int | float, None),
+        unserved=tuple(map(str, _field(fields, "unserved", list, []))),
     )
 
 
@@ -54,7 +66,8 @@ def _route_fields(route: Route) -> dict[str, object]:
         "distance": None if math.isnan(route.distance) else route.distance,
         "load": route.load,
     }
-    return fields | ({"service": route.service} if route.service else {})
+    fields |= {"service": route.service} if route.service else {}
+    return fields | ({} if route.duration is None else {"duration": route.duration})
 
 
 def _route(fields: Any) -> Route:
@@ -71,6 +84,7 @@ def _route(fields: Any) -> Route:
         distance=_field(fields, "distance", int | float, math.nan),
         load=_field(fields, "load", int | float, 0),
         service=_field(fields, "service", int | float, 0),
+        duration=_field(fields, "duration", int | float, None),
     )
 
 

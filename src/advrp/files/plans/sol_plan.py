@@ -1,6 +1,7 @@
 """CVRPLIB's .sol, which numbers the stops from 1 in row order without the depot; TSPLIB tours."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -8,7 +9,8 @@ from fractions import Fraction
 from advrp.errors import InputError, quoted
 from advrp.files.text.source import Source
 from advrp.files.text.tsplib_text import entries, number_at, rows
-from advrp.plan.plan import Plan, stated_plan
+from advrp.plan.measure import stated_plan
+from advrp.plan.plan import Plan
 from advrp.problem.decimals import exact, plain, shown
 from advrp.problem.problem import Problem
 
@@ -18,15 +20,20 @@ SLACK = Fraction(1, 1000)
 
 
 def is_sol(source: Source) -> bool:
-    return re.search(rb"(?im)^[ \t]*+route[ \t]*+#?[ \t]*+\d++[ \t]*+:", source.data) is not None
+    """A plan with no route begins with its cost."""
+    opening = rb"(?im)^[ \t]*+route[ \t]*+#?[ \t]*+\d++[ \t]*+:|\Acost 0$"
+    return re.search(opening, source.data) is not None
 
 
 def sol_text(problem: Problem, plan: Plan) -> str:
-    lines = [
-        f"Route #{number}: " + " ".join(str(row + (row < problem.depot)) for row in route.indices)
-        for number, route in enumerate(plan.routes, 1)
-    ]
-    return "\n".join([*lines, f"Cost {shown(plan.cost or 0)}\n"])
+    def numbers(rows: Iterable[int]) -> str:
+        return " ".join(str(row + (row < problem.depot)) for row in rows)
+
+    lines = [f"Route #{k}: {numbers(route.indices)}" for k, route in enumerate(plan.routes, 1)]
+    lines.append(f"Cost {shown(plan.cost or 0)}")
+    if plan.unserved:
+        lines.append(f"Unserved {numbers(map(problem.row, plan.unserved))}")
+    return "\n".join([*lines, ""])
 
 
 def read_sol(source: Source, problem: Problem) -> Plan:
@@ -57,7 +64,7 @@ def read_tour(source: Source, problem: Problem) -> Plan:
     known = {label: row for row, label in enumerate(problem.labels)}
     by_label = all(str(node) in known for node in ids)
     tour = [known[str(node)] if by_label else node - 1 for node in ids]
-    ends = {problem.depot, *range(len(known), 2 * len(known))}
+    ends = {*problem.terminals, *range(len(known), 2 * len(known))}
     start = next((place for place, row in enumerate(tour) if row in ends), 0)
     routes: list[list[int]] = [[]]
     for row in tour[start:] + tour[:start]:
