@@ -17,7 +17,10 @@ from advrp_ref.validation import probability
 
 BUILT_IN = ("paper", "pilot")
 GENETIC_GRID = ("population", "generations", "crossover_probability", "mutation_probability")
-READING = ("fleet", "capacity", "rounding", "depot", "open_routes", "column")  # as in `read`
+READING = (  # as in `read`
+    *("fleet", "capacity", "rounding", "depot", "open_routes", "column", "stops"),
+    *("objective", "durations", "max_duration", "max_stops", "end"),
+)
 KEYS = (
     *("name", "instances", "vehicles", "limits", "limit_from", "limit_factor", "known_limits"),
     *("methods", "backends", "iterations", "runs", "seed", *GENETIC_GRID, *READING),
@@ -122,7 +125,7 @@ def _experiment(table: dict[str, Any], earlier: list[Experiment]) -> Experiment:
             for count in _listed(table, "vehicles")
         ],
         limits=[
-            limit if limit in (None, "none") else amount("a limit", limit)
+            limit if limit is None or isinstance(limit, str) else amount("a limit", limit)
             for limit in _listed(table, "limits")
         ],
         limit_from=source,

@@ -10,7 +10,7 @@ from typing import Any
 from advrp.model.model import Routes
 from advrp.model.paths import Paths
 from advrp.plan.check import check
-from advrp.plan.plan import cost_of, length_of
+from advrp.plan.measure import amount_of, cost_of, value_of
 from advrp.problem.decimals import Number, plain
 from advrp.problem.problem import Problem
 from advrp.solvers.diagnosis.causes import cheap_cause
@@ -79,14 +79,32 @@ def identity(record: Record) -> str:
     return json.dumps([record[key] for key in IDENTITY], sort_keys=True)
 
 
+def result_of(record: Record) -> Any:
+    """The objective's value, or None without a plan."""
+    return record.get("value", record["cost"])
+
+
+def sign_of(record: Record) -> int:
+    return -1 if record.get("objective") == "served" else 1
+
+
+def score_of(record: Record) -> Any:
+    """Lower is better."""
+    return sign_of(record) * result_of(record)
+
+
 def perform(run: Run) -> Record:
     record, problem = run.heading, run.problem
     method = _genetic if run.variant.backend else _ours
     status, routes, seconds, curve = method(problem, run.variant, record["seed"])
+    found = status in ("optimal", "feasible")
+    if problem.objective != "total":
+        value = plain(value_of(problem, routes)) if found else None
+        record |= {"objective": problem.objective, "value": value}
     return record | {
         "status": status,
-        "cost": plain(cost_of(problem, routes)) if routes else None,
-        "longest_route": plain(max(length_of(problem, route) for route in routes))
+        "cost": plain(cost_of(problem, routes)) if found else None,
+        "longest_route": plain(max(amount_of(problem, "length", route) for route in routes))
         if routes
         else None,
         "seconds": round(seconds, 4),

@@ -1,6 +1,5 @@
 """From a study's definition to its runs. A derived limit waits for the runs that set it."""
 
-import copy
 import hashlib
 import math
 from collections.abc import Iterator
@@ -12,11 +11,11 @@ from pathlib import Path
 from advrp.errors import InputError
 from advrp.files import read
 from advrp.problem.decimals import Number, exact, plain
-from advrp.problem.problem import Problem
+from advrp.problem.problem import Problem, changed
 from advrp.solving.settings import require_papers_problem
 from advrp.study.definition import Experiment
 from advrp.study.instances import find_instances
-from advrp.study.run import Record, Run, digest, identity
+from advrp.study.run import Record, Run, digest, identity, score_of
 
 
 class Schedule:
@@ -45,13 +44,13 @@ class Schedule:
         """A case whose earlier experiment found no plan has no limit to derive, and no runs."""
         for name, problem in self.cases[experiment.name]:
             if experiment.limit_from:
-                problem = copy.copy(problem)
                 known = experiment.known_limits.get(f"{name}.{problem.vehicles}")
-                problem.max_distance = (
+                limit = (
                     _derived_limit(experiment, name, problem, records) if known is None else known
                 )
-                if problem.max_distance is None:
+                if limit is None:
                     continue
+                problem = changed(problem, max_distance=limit)
             yield from self._runs(experiment, name, problem)
 
     def _runs(self, experiment: Experiment, name: str, problem: Problem) -> Iterator[Run]:
@@ -73,22 +72,32 @@ def _cases(experiment: Experiment, paths: dict[str, Path]) -> Iterator[tuple[str
     for name, vehicles, limit in product(
         experiment.instances, experiment.vehicles, experiment.limits
     ):
-        problem = read(paths[name], vehicles, limit, **experiment.reading)
+        reading = dict(experiment.reading)
+        for key in reading.keys() & {"stops", "durations"}:
+            beside = paths[name].parent / str(reading[key]).replace("{instance}", paths[name].stem)
+            reading[key] = beside if key == "stops" or beside.is_file() else str(reading[key])
+        problem = read(paths[name], vehicles, limit, **reading)
         if any(variant.backend for variant in experiment.variants):
             try:
                 require_papers_problem(problem)
-            except InputError:
-                raise InputError(
-                    f"{experiment.name}, {name}: the paper's methods need an exact fleet. "
-                    "Set `vehicles`."
-                ) from None
+            except InputError as error:
+                cause = "the paper's methods need an exact fleet. Set `vehicles`."
+                cause = str(error) if "cannot honour" in str(error) else cause
+                raise InputError(f"{experiment.name}, {name}: {cause}") from None
         yield name, problem
 
 
 def _content(problem: Problem) -> list[object]:
-    matrix = hashlib.sha256(problem.distances.astype("<f8").tobytes()).hexdigest()
+    """What the first release lacked counts only where it is set, so that its studies resume."""
+    matrix, times = (
+        None if each is None else hashlib.sha256(each.astype("<f8").tobytes()).hexdigest()
+        for each in (problem.distances, problem.durations)
+    )
+    further = filter(
+        None, (times, problem.prizes, problem.required, problem.max_duration, problem.max_stops)
+    )
     rules = problem.depot, problem.vehicles, problem.max_distance, problem.capacity
-    return [matrix, rules, problem.demands, problem.service_times]
+    return [matrix, rules, problem.demands, problem.service_times, *further]
 
 
 def _derived_limit(
@@ -100,10 +109,12 @@ def _derived_limit(
         each for each in records if (each["experiment"], each["instance"], each["vehicles"]) == case
     ]
     earlier = [each for each in earlier if each["backend"]] or earlier
-    found = [each for each in earlier if each["cost"] is not None]
+    found = [each for each in earlier if each["longest_route"] is not None]
     if not found:
         return None
-    longest = min(found, key=lambda each: (each["cost"], identity(each)))["longest_route"]
+    longest = min(found, key=lambda each: (score_of(each), each["cost"], identity(each)))[
+        "longest_route"
+    ]
     limit = exact(experiment.limit_factor) * exact(longest)
     whole_lengths = (problem.distances == problem.distances.round()).all()
     return math.floor(limit + Fraction(1, 2)) if whole_lengths else plain(exact(float(limit)))

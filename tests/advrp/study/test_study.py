@@ -1,4 +1,5 @@
 import csv
+import json
 import math
 import shutil
 from pathlib import Path
@@ -175,3 +176,12 @@ def test_a_study_of_format_1_is_still_the_same_study(run, study, records, tmp_pa
     assert run(*study(), "--runs", 1).out.startswith("8 runs, 0 of them new")
     run(*study("again"), "--runs", 1, "--workers", 1)
     assert records("again") == records()
+
+
+def test_a_study_of_the_most_served_reports_the_prize(run, study, tmp_path):
+    text = 'instances = "north"\nvehicles = 2\nobjective = "served"\nmax_stops = 3\nruns = 2\n'
+    assert run(*study(text=text + "iterations = [1, 5]"), "--workers", 1).code == 0
+    lines = (tmp_path / "out/runs.jsonl").read_text().splitlines()
+    assert [json.loads(line)["value"] for line in lines] == [6] * 4
+    assert "under the objective served" in (tmp_path / "out/report.md").read_text()
+    assert "cannot honour --objective" in run(*study("ga", text + 'methods = "ga"')).err

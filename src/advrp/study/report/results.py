@@ -9,7 +9,7 @@ from advrp.problem.decimals import Number
 from advrp.solving.settings import METHODS
 from advrp.study.report import published
 from advrp.study.report.published import Case
-from advrp.study.run import Record
+from advrp.study.run import Record, result_of, sign_of
 
 SHORT_NAMES = {
     "population": "Ps",
@@ -21,7 +21,8 @@ SHORT_NAMES = {
 
 class Results:
     def __init__(self, name: str, records: list[Record]) -> None:
-        self.name = name
+        self.name, self.objective = name, records[0].get("objective", "total")
+        self.sign = sign_of(records[0])  # -1 where more is better
         keys = {key for record in records for key in record["parameters"]}
         self._varying = sorted(
             key
@@ -43,8 +44,8 @@ class Results:
         self._as_published = {case_of(record) for record in records if record["as_published"]}
 
     def costs(self, case: Case, variant: str) -> list[Number]:
-        """Of the feasible runs."""
-        return [run["cost"] for run in self.runs[case, variant] if run["cost"] is not None]
+        """Of the feasible runs; under another objective than the total, its values."""
+        return [result_of(run) for run in self.runs[case, variant] if run["cost"] is not None]
 
     def mean(self, case: Case, variant: str) -> float | None:
         costs = self.costs(case, variant)
@@ -60,7 +61,7 @@ class Results:
         """As proved here by any run, or beforehand for one of the paper's cases."""
         for run in (run for variant in self.variants for run in self.runs[case, variant]):
             if run["status"] in ("optimal", "infeasible"):
-                return "infeasible" if run["cost"] is None else run["cost"]
+                return "infeasible" if run["cost"] is None else result_of(run)
         return published.optima().get(case) if case in self._as_published else None
 
     def paper_mean(self, case: Case, variant: str) -> float | None:

@@ -15,6 +15,7 @@ from advrp.study.report.statistics import (
     paper_t,
     welch_p,
 )
+from advrp.study.run import result_of, score_of
 
 Row = dict[str, Any]
 FAVOURITE = "ga-adp"
@@ -41,7 +42,9 @@ def tables(results: Results) -> list[Table]:
         ),
         Table(
             "means",
-            "Mean cost of the feasible runs, with the paper's mean in brackets.",
+            "Mean cost of the feasible runs, with the paper's mean in brackets."
+            if results.objective == "total"
+            else f"Mean value of the feasible runs, under the objective {results.objective}.",
             [_means(results, case) for case in results.cases],
         ),
         Table(
@@ -68,26 +71,30 @@ def _case(case: Case) -> Row:
 def _details(results: Results, case: Case, variant: str) -> Row:
     runs, costs = results.runs[case, variant], results.costs(case, variant)
     feasible = [run for run in runs if run["cost"] is not None]
-    best = min(feasible, key=lambda run: run["cost"], default={})
+    best = min(feasible, key=score_of, default={})
     mean, optimum, paper = (
         results.mean(case, variant),
         results.optimum(case),
         results.paper_mean(case, variant),
     )
-    measurable = mean is not None and isinstance(optimum, int | float)
+
+    def short_of_optimum(value: float | None) -> float | None:
+        measurable = value is not None and isinstance(optimum, int | float)
+        return (gap(value, optimum) or 0) * results.sign if measurable and optimum else None  # type: ignore[arg-type]
+
     return _case(case) | {
         "method": variant,
         "runs": len(runs),
         "feasible": len(costs),
-        "best": best.get("cost"),
+        "best": result_of(best) if best else None,
         "mean": mean,
         "sample SD": stdev(map(float, costs)) if len(costs) > 1 else None,
         "seconds": _average(run["seconds"] for run in feasible),
         "longest route": best.get("longest_route"),
         "AI %": improvement_of(results, case, variant),
         "optimum": optimum,
-        "best gap %": gap(best["cost"], optimum) if measurable else None,  # type: ignore[arg-type]
-        "mean gap %": gap(mean, optimum) if measurable else None,  # type: ignore[arg-type]
+        "best gap %": short_of_optimum(result_of(best) if best else None),
+        "mean gap %": short_of_optimum(mean),
         "paper mean": paper,
         "above paper %": gap(mean, paper) if mean is not None and paper else None,
     }
@@ -118,7 +125,9 @@ def _reference(results: Results) -> str:
 
 def _is_lowest(results: Results, case: Case, variant: str, rivals: list[str]) -> bool:
     own, means = results.mean(case, variant), (results.mean(case, rival) for rival in rivals)
-    return own is not None and all(mean is None or own <= mean for mean in means)
+    return own is not None and all(
+        mean is None or results.sign * (mean - own) >= 0 for mean in means
+    )
 
 
 def _tests(results: Results) -> list[Row]:
@@ -129,7 +138,9 @@ def _tests(results: Results) -> list[Row]:
     rows: list[Row] = []
     for case in results.cases:
         for rival, against in pairs:
-            samples = results.costs(case, rival), results.costs(case, against)
+            samples = [
+                [results.sign * c for c in results.costs(case, each)] for each in (rival, against)
+            ]
             if min(map(len, samples)) > 1:
                 t = paper_t(*samples)
                 better = (
