@@ -14,6 +14,7 @@ from advrp.plan.plan import Plan, Route
 from advrp.problem.problem import Problem
 from advrp.solving.progress import Progress
 from advrp.solving.solve import solve
+from advrp.solving.sweep import Tradeoff, sweep
 
 __all__ = [
     "InputError",
@@ -21,10 +22,12 @@ __all__ = [
     "Problem",
     "Progress",
     "Route",
+    "Tradeoff",
     "check",
     "plot",
     "read",
     "read_plan",
     "solve",
+    "sweep",
     "write_plan",
 ]

@@ -12,6 +12,7 @@ from advrp.cli.compare import compare_command
 from advrp.cli.solve import solve_command
 from advrp.cli.streams import BAD_INPUT, INTERRUPTED, tell
 from advrp.cli.study import study_command
+from advrp.cli.sweep import sweep_command
 from advrp.errors import InputError
 
 
@@ -21,7 +22,7 @@ def program() -> None:
     """Plan routes from one depot, on one-way distances, with a limit on each route."""
 
 
-for command in (solve_command, check_command, compare_command, study_command):
+for command in (solve_command, sweep_command, check_command, compare_command, study_command):
     program.add_command(command)
 
 

@@ -1,0 +1,107 @@
+"""`advrp sweep`."""
+
+import logging
+import re
+from typing import Any
+
+import click
+
+from advrp.cli.command import OF_OUTPUT, OF_PROBLEM, OF_SOLVING, Command
+from advrp.cli.options import (
+    FILE,
+    JSON,
+    PROBLEM,
+    QUIET,
+    SEED,
+    THREADS,
+    VEHICLES,
+    inputs_of,
+    read_problem,
+)
+from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
+from advrp.display import require_plottable, save_picture
+from advrp.files.plans.tradeoffs import tradeoffs_csv, tradeoffs_json
+from advrp.files.text.destination import require_writable, write_whole
+from advrp.solving.sweep import MOST_SIZES, sweep
+
+
+def _sizes(ctx: click.Context, param: click.Parameter, given: str) -> list[int]:
+    sizes: list[int] = []
+    for part in given.split(","):
+        span = re.fullmatch(r" *(\d{1,9}) *(?:(?:-|\.\.) *(\d{1,9}))? *", part)
+        if not span or int(span[1]) > int(span[2] or span[1]):
+            raise click.BadParameter(f"expected sizes such as 2-6 or 2,4,8; got {given!r}.")
+        sizes += range(int(span[1]), int(span[2] or span[1]) + 1)[: MOST_SIZES + 1]
+    return sizes
+
+
+SIZES = OF_PROBLEM(
+    "--vehicles",
+    "sizes",
+    metavar="A-B",
+    required=True,
+    callback=_sizes,
+    help="The fleet's sizes, as 2-6 or 2,4,8. Each is at-most unless you give --fleet exact.",
+)
+OPTIONS = [
+    *(SIZES if option is VEHICLES else option for option in PROBLEM),
+    OF_SOLVING("--time-limit", type=float, metavar="SECONDS", help="For the whole sweep."),
+    OF_SOLVING(
+        "--iterations", type=int, metavar="N", help="Or this much work for an average solve."
+    ),
+    THREADS,
+    OF_OUTPUT("--output", metavar="FILE", multiple=True, help="Save the table: .csv or .json."),
+    OF_OUTPUT("--plot", "picture", metavar="FILE", help="Draw it: .png or .svg."),
+]
+
+
+@click.command("sweep", Command, params=[FILE, *OPTIONS, SEED, JSON, QUIET])
+def sweep_command(
+    file: str,
+    sizes: list[int],
+    output: tuple[str, ...],
+    picture: str | None,
+    as_json: bool,
+    quiet: bool,
+    **options: Any,
+) -> int:
+    """For each size of fleet, show what shorter routes cost in total distance.
+
+    Exits 0 if any size has a plan, and otherwise as `solve` does for the largest.
+    """
+    from advrp.display.live import describe, progress_bar
+    from advrp.display.tradeoffs import draw_tradeoffs, tradeoffs_text
+
+    inputs = inputs_of(file, options)
+    endings = [require_writable(path, (".csv", ".json"), inputs) for path in output]
+    if picture is not None:
+        require_plottable(picture, inputs)
+    fleet: Any = options["fleet"] or "at-most"
+    options |= {"vehicles": max(sizes), "fleet": fleet}
+    problem = read_problem(file, options)
+    tell(*problem.notes, quiet=quiet)
+
+    logging.getLogger("advrp").disabled = quiet
+    with progress_bar(quiet) as update:
+        found = sweep(
+            problem,
+            sizes,
+            fleet=fleet,
+            progress=lambda now: update(describe(now), now.fraction),
+            **options,
+        )
+    any_plan = any(each.plan.found for each in found)
+    try:
+        for path, ending in zip(output, endings, strict=True):
+            write_whole(
+                path, (tradeoffs_csv if ending == ".csv" else tradeoffs_json)(found).encode()
+            )
+        if picture and any_plan:
+            save_picture(draw_tradeoffs(problem, found), picture)
+        elif picture:
+            tell(f"{picture} is not written, since there is no plan.")
+    finally:
+        answer(tradeoffs_json(found) if as_json else tradeoffs_text(found))
+    if found[-1].plan.interrupted:
+        return INTERRUPTED
+    return 0 if any_plan else STATUS_CODES[found[-1].plan.status]
