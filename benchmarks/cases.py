@@ -1,18 +1,25 @@
 """The suites. cases.csv holds the best values known before this project; no solver sees them."""
 
 import csv
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 import advrp
+from advrp.model.model import Measure
 from advrp.model.paths import Paths
+from advrp.problem.problem import changed
 from advrp.solving.to_model import build_model
 from benchmarks.data import data_file
 
-SUITES = ("versus", "paper", "acvrp", "atsp", "dcvrp", "unseen")
+SUITES = (
+    *("versus", "paper", "acvrp", "atsp", "dcvrp", "unseen", "shifts"),
+    *("longest", "minmax", "served", "vehicles", "timed"),
+)
 
 
 @dataclass(frozen=True)
@@ -24,25 +31,70 @@ class Case:
 
 
 def suite(name: str) -> Iterator[Case]:
-    if name == "unseen":
-        yield from _unseen()
+    made = {"unseen": _unseen, "vehicles": _fewest_vehicles, "timed": _timed}
+    return made[name]() if name in made else _listed(name)
+
+
+def _listed(name: str) -> Iterator[Case]:
     with (Path(__file__).parent / "cases.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["suite"] == name]
     for row in rows:
         vehicles, limit = (
-            int(row[key]) if row[key] else None for key in ("vehicles", "max_distance")
+            int(row[key]) if row[key].isdecimal() else row[key] or None
+            for key in ("vehicles", "max_distance")
         )
-        problem = advrp.read(
-            data_file(row["file"]),
-            vehicles,
-            limit,
-            fleet="at-most" if name == "versus" else None,
-            capacity="none" if name == "versus" else None,
-            rounding="none",
+        file = data_file(row["file"])
+        if name == "served":
+            problem = _orienteering(file)
+        elif name == "minmax":
+            points = np.loadtxt(file, skiprows=1, usecols=(1, 2), comments="EOF")
+            problem = advrp.Problem(cdist(points, points), vehicles, objective="longest")
+        else:
+            problem = advrp.read(
+                file,
+                vehicles,
+                limit,
+                fleet="at-most" if name == "versus" else None,
+                capacity=row["capacity"] or None,
+                rounding="none",
+                ignore=["TIME_WINDOW_SECTION"],
+                objective="longest" if name == "longest" else "total",
+            )
+        stem = re.sub(r"belgium-|ORTEC.*-d1-", "", file.stem)
+        title = ", ".join(
+            str(part) for part in (stem, vehicles, limit) if part not in (None, "any")
         )
-        title = ", ".join(str(part) for part in (Path(row["file"]).stem, vehicles, limit) if part)
         best = float(row["best_known"]) if row["best_known"] else None
-        yield Case(title.removeprefix("belgium-"), problem, float(row["seconds"]), best)
+        yield Case(title, problem, float(row["seconds"]), best)
+
+
+def _orienteering(file: Path) -> advrp.Problem:
+    _, vehicles, limit = (line.split(";")[1] for line in file.read_text().split()[:3])
+    places = np.loadtxt(file, delimiter=";", skiprows=3)
+    return advrp.Problem(
+        cdist(places[:, :2], places[:, :2]),
+        int(vehicles),
+        float(limit),
+        objective="served",
+        end=len(places) - 1,
+        prizes=places[:, 2],
+    )
+
+
+def _fewest_vehicles() -> Iterator[Case]:
+    for case in _listed("shifts"):
+        yield Case(case.name, changed(case.problem, objective="vehicles"), case.seconds, None)
+
+
+def _timed() -> Iterator[Case]:
+    """The cost in kilometres, and a shift of so many hours."""
+    for size, seconds in (("n50-k10", 3), ("n100-k10", 3), ("n500-k20", 10)):
+        distances, times = (data_file(f"road/belgium-road-{k}-{size}.vrp") for k in ("km", "time"))
+        for hours in (6, 8, 12):
+            problem = advrp.read(
+                distances, "any", capacity="none", durations=times, max_duration=f"{hours}h"
+            )
+            yield Case(f"road {size.split('-')[0]}, {hours} h", problem, seconds, None)
 
 
 def _unseen() -> Iterator[Case]:
@@ -58,8 +110,7 @@ def _unseen() -> Iterator[Case]:
         rows = rng.permutation(len(matrix))[: len(matrix) * 4 // 5]
         matrix = matrix[np.ix_(rows, rows)]
         model, units = build_model(advrp.Problem(matrix))
-        paths = Paths.of(model)
-        farthest = float(int((paths.out + paths.back).max()) * units.length)
+        farthest = float(units.user_cost(int(Paths.of(model).trips(Measure.LENGTH).max())))
         # The tour of nearest neighbours is a yardstick that depends on no solver.
         tour = _nearest_neighbour_tour(matrix)
         for vehicles, limit in (

@@ -16,13 +16,16 @@ class Request(NamedTuple):
     """Whole numbers, with the depot first."""
 
     costs: Any
-    lengths: Any  # what the limit is on; the same as `costs` unless the fleet is exact
+    lengths: Any  # what the limit is on; the same as `costs` unless timed, or the fleet exact
     demands: list[int]
     vehicles: int
     limit: int | None
     capacity: int | None
     seconds: float
     seed: int
+    prizes: list[int]  # none where every stop must be served
+    vehicle_cost: int
+    even: bool  # whether the longest route is to be short, which only OR-Tools can state
 
 
 def pyvrp_routes(request: Request) -> list[list[int]]:
@@ -41,12 +44,24 @@ def pyvrp_routes(request: Request) -> list[list[int]]:
     data = pyvrp.ProblemData(
         [pyvrp.Location(0, 0) for _ in request.demands],
         [
-            pyvrp.Client(stop, delivery=[demand] * loaded)
+            pyvrp.Client(
+                stop,
+                delivery=[demand] * loaded,
+                prize=request.prizes[stop] if request.prizes else 0,
+                required=not request.prizes,
+            )
             for stop, demand in enumerate(request.demands)
             if stop
         ],
         [pyvrp.Depot(0)],
-        [pyvrp.VehicleType(request.vehicles, capacity=[request.capacity] * loaded, **limit)],
+        [
+            pyvrp.VehicleType(
+                request.vehicles,
+                capacity=[request.capacity] * loaded,
+                fixed_cost=request.vehicle_cost,
+                **limit,
+            )
+        ],
         [request.costs],
         [request.lengths * separate],
     )
@@ -61,9 +76,13 @@ def ortools_routes(request: Request) -> list[list[int]]:
     manager = pywrapcp.RoutingIndexManager(len(request.costs), request.vehicles, 0)
     routing = pywrapcp.RoutingModel(manager)
     routing.SetArcCostEvaluatorOfAllVehicles(routing.RegisterTransitMatrix(request.costs.tolist()))
-    if request.limit is not None:
+    routing.SetFixedCostOfAllVehicles(request.vehicle_cost)
+    if request.limit is not None or request.even:
         lengths = routing.RegisterTransitMatrix(request.lengths.tolist())
-        routing.AddDimension(lengths, 0, request.limit, True, "length")
+        routing.AddDimension(lengths, 0, request.limit or 2**50, True, "length")
+        routing.GetDimensionOrDie("length").SetGlobalSpanCostCoefficient(100 * request.even)
+    for stop, prize in list(enumerate(request.prizes))[1:]:
+        routing.AddDisjunction([manager.NodeToIndex(stop)], prize)
     if request.capacity is not None:
         demands = routing.RegisterUnaryTransitVector(request.demands)
         routing.AddDimension(demands, 0, request.capacity, True, "load")

@@ -9,11 +9,14 @@ import sys
 import numpy as np
 
 import advrp
-from advrp.plan.plan import cost_of
+from advrp.model.model import Measure
+from advrp.plan.measure import value_of
 from advrp.solving.to_model import build_model
 from benchmarks.peers import PEERS, Request
 
 Routes = list[list[int]]
+
+PRIZE, VEHICLE = 0.1, 10  # what the peers are told that a unit of each is worth, in route limits
 
 
 def routes_by(solver: str, problem: advrp.Problem, seconds: float, seed: int) -> Routes:
@@ -24,31 +27,42 @@ def routes_by(solver: str, problem: advrp.Problem, seconds: float, seed: int) ->
 
 
 def recounted(problem: advrp.Problem, routes: Routes) -> float:
-    """Infinite for a plan that breaks any rule."""
-    return math.inf if advrp.check(problem, routes) else float(cost_of(problem, routes))
+    """The objective's value. It is infinite for a plan that breaks any rule."""
+    return math.inf if advrp.check(problem, routes) else float(value_of(problem, routes))
 
 
 def _peer_routes(peer: str, problem: advrp.Problem, seconds: float, seed: int) -> Routes:
     model, units = build_model(problem)
-    scale = 1 if units.length == 1 else 1000  # thousandths, as PyVRP's own reader makes them
-    # Rounded up, so that no peer's plan is over the limit by the rounding.
-    lengths = np.ceil((model.lengths * float(units.length * scale)).round(6)).astype(np.int64)
-    np.fill_diagonal(lengths, 0)
-    costs = lengths.copy()
+    whole = all(scale.unit >= 1 for scale in units.scales.values())
+    factor = 1 if whole else 1000  # thousandths, as PyVRP's own reader makes them
+
+    def amounts(measure: Measure) -> np.ndarray:
+        """Rounded up, so that no peer's plan is over a limit by the rounding."""
+        exact = model.sums[measure].amounts * float(units.scales[measure].unit * factor)
+        matrix = np.ceil(exact.round(6)).astype(np.int64)
+        np.fill_diagonal(matrix, 0)
+        return matrix
+
+    timed = Measure.DURATION if Measure.DURATION in model.sums else Measure.LENGTH
+    costs, limit = amounts(Measure.LENGTH), problem.limits.get(problem.timed_rule)
     if problem.fleet == "exact" and model.most > 1:
         # No peer has an exact fleet. Each further route saves one arc between stops, so with
         # this charge on those arcs the best plan uses every vehicle, and is the same plan.
-        costs[1:, 1:] += lengths[0].max() + lengths[:, 0].max()
+        costs[1:, 1:] += costs[0].max() + costs[:, 0].max()
         np.fill_diagonal(costs, 0)
+    limit = None if limit is None else int(limit * factor)
     request = Request(
         costs,
-        lengths,
-        (model.demands * scale).tolist(),
+        amounts(timed),
+        [int(problem.demands[row] * factor) for row in units.rows],
         model.most,
-        None if problem.max_distance is None else int(problem.max_distance * scale),
-        None if problem.capacity is None else model.capacity * scale,
+        limit,
+        None if problem.capacity is None else int(problem.capacity * factor),
         seconds,
         seed,
+        [int(problem.prizes[row] * limit * PRIZE) for row in units.rows] if problem.prizes else [],
+        VEHICLE * limit if problem.objective == "vehicles" else 0,
+        problem.objective == "longest",
     )
     command = [sys.executable, "-m", "benchmarks.peers", peer]
     reply = subprocess.run(

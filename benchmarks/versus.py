@@ -15,7 +15,8 @@ from benchmarks.data import DOCS
 from benchmarks.solvers import recounted, routes_by
 
 ALL = ["search", "PyVRP", "OR-Tools", "VROOM", "ga-adp"]
-SOLVERS = {"versus": ALL, "unseen": ALL[:2], "paper": ALL[:2], "dcvrp": ALL[:2]}
+SOLVERS = {"versus": ALL, "longest": ["search", "OR-Tools"], "shifts": ALL[:4]}
+SOLVERS |= dict.fromkeys(("unseen", "paper", "dcvrp", "served", "vehicles", "timed"), ALL[:2])
 # These get three seeds.
 SEEDED = {"versus": ("search", "PyVRP"), "paper": ("search",), "acvrp": ("search",)}
 SHARES = {"search": (0.03, 0.1, 0.3, 1), "PyVRP": (0.1, 0.3, 1)}  # of the time, on versus
@@ -50,10 +51,10 @@ def genetic_cost(case: Case, fleet: int) -> float:
     return math.inf
 
 
-def gaps(case: Case, costs: Costs) -> Costs:
+def gaps(case: Case, costs: Costs, best: float) -> Costs:
     """In per cent of the best value known, or where there is none, of the best in this run."""
-    best = case.best_known or min(map(min, costs.values()))
-    return {key: [100 * (cost / best - 1) for cost in seeds] for key, seeds in costs.items()}
+    sign = -1 if case.problem.objective == "served" else 1
+    return {key: [100 * sign * (cost / best - 1) for cost in seeds] for key, seeds in costs.items()}
 
 
 def mean_gap(table: list[Costs], key: tuple[str, float]) -> float:
@@ -100,16 +101,18 @@ def main() -> None:
     )
     table = []
     for case in suite(name):
-        if case.best_known or name == "unseen":  # the others have no plan
-            table.append(gaps(case, measure(name, case, solvers)))
+        if case.best_known or name != "paper":  # its others have no plan
+            costs = measure(name, case, solvers)
+            best = case.best_known or min(map(min, costs.values()))
+            table.append(gaps(case, costs, best))
             cells = " | ".join(per_cent(fmean(table[-1][solver, 1])) for solver in solvers)
             print(
-                f"| {case.name} | {case.seconds:g} | {case.best_known or 0:.10g} | {cells} |",
+                f"| {case.name} | {case.seconds:g} | {best:.10g} | {cells} |",
                 flush=True,
             )
     for key in table[0]:
         by_seed = list(zip(*(row[key] for row in table), strict=True))
-        reached = [sum(gap < TIE for gap in seed) for seed in by_seed]
+        reached = [sum(-math.inf < gap < TIE for gap in seed) for seed in by_seed]
         failed = sum(not math.isfinite(gap) for seed in by_seed for gap in seed)
         print(
             f"{key[0]} in {key[1]:.0%} of the time: mean gap {per_cent(mean_gap(table, key))}%, ",
