@@ -9,6 +9,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = [
     code for page in PAGES for code in re.findall(r"```python\n(.*?)```", page.read_text(), re.S)
 ]
+ANSWERS = re.findall(
+    r"```sh\nadvrp (.*?)\n```\n\n```text\n(.*?)```", (ROOT / "docs/questions.md").read_text(), re.S
+)
 
 
 @pytest.mark.parametrize("code", EXAMPLES, ids=range(len(EXAMPLES)))
@@ -37,3 +40,9 @@ def test_each_example_of_a_form_reads_as_the_three_places(tmp_path):
         )
         assert problem.labels == ("Yard", "Mill", "Quay")
         assert problem.distances[0, 1] == 4
+
+
+@pytest.mark.parametrize(("command", "shown"), ANSWERS, ids=range(len(ANSWERS)))
+def test_each_answer_shows_its_real_output(run, monkeypatch, command, shown):
+    monkeypatch.chdir(ROOT)
+    assert run(*command.split()).out.startswith(shown)
