@@ -7,7 +7,7 @@ import click
 
 from advrp.cli.command import Command
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
-from advrp.cli.streams import FAULT_FOUND, answer, tell
+from advrp.cli.streams import FAULT_FOUND, answer
 from advrp.errors import counted
 from advrp.files import read_plan
 from advrp.plan.check import check, rows_of
@@ -23,8 +23,7 @@ def check_command(file: str, plan: str, as_json: bool, quiet: bool, **options: A
 
     Give the same options as the plan was solved with. Exits 0 if it is valid, and 1 if not.
     """
-    problem = read_problem(file, options)
-    tell(*problem.notes, quiet=quiet)
+    problem = read_problem(file, options, quiet)
     stated = read_plan(plan, problem)
     broken = check(problem, stated)
     routes = [route for route in rows_of(problem, stated)[0] if route]

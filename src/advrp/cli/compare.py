@@ -7,7 +7,7 @@ import click
 
 from advrp.cli.command import OF_PAPER, Command
 from advrp.cli.options import FILE, GENETIC, JSON, PROBLEM, QUIET, SEED, read_problem
-from advrp.cli.streams import FAULT_FOUND, answer, tell
+from advrp.cli.streams import FAULT_FOUND, answer
 from advrp.errors import counted
 from advrp.solving.compare import compare
 from advrp.solving.settings import paper_parameters, valid_seed
@@ -27,8 +27,7 @@ def compare_command(file: str, seed: int, as_json: bool, quiet: bool, **options:
     """
     from advrp.display.live import progress_bar
 
-    problem = read_problem(file, options)
-    tell(*problem.notes, quiet=quiet)
+    problem = read_problem(file, options, quiet)
     parameters = paper_parameters(**options)
     with progress_bar(quiet, estimate=True) as update:
         found = compare(

@@ -6,7 +6,9 @@ from typing import Any, get_args
 import click
 
 from advrp.cli.command import OF_OUTPUT, OF_PAPER, OF_PROBLEM, OF_READING, OF_SOLVING, REPEATED
-from advrp.files.problems.read import CHOICES, read
+from advrp.cli.streams import tell
+from advrp.files.problems.options import CHOICES
+from advrp.files.problems.read import read
 from advrp.problem.problem import Objective, Problem
 
 
@@ -79,6 +81,9 @@ PROBLEM = [
         metavar="FILE|NAME",
         help="Travel times: a second file, or a column, sheet or key of the first.",
     ),
+    OF_PROBLEM(
+        "--osrm", metavar="URL", help="Get the roads between FILE's places from this server."
+    ),
     OF_PROBLEM("--max-stops", type=int, metavar="N", help="No route has more stops."),
     OF_PROBLEM(
         "--capacity",
@@ -137,21 +142,27 @@ SEED = OF_SOLVING(
 THREADS = OF_SOLVING("--threads", type=int, metavar="N", help="Default: one for each core.")
 JSON = OF_OUTPUT("--json", "as_json", is_flag=True, help="Print JSON.")
 QUIET = OF_OUTPUT("--quiet", "-q", is_flag=True, help="No progress and no messages, except errors.")
+STDIN = "/dev/stdin"  # stands for a file that the shell has redirected
 FILE = click.Argument(["file"])
 
 
 def inputs_of(file: str, options: dict[str, Any], *others: str | None) -> list[str]:
-    """The files that no output may replace. /dev/stdin stands for one that was redirected."""
+    """The files that no output may replace."""
     files = filter(None, (file, options["stops"], options["durations"], *others))
-    return ["/dev/stdin" if each == "-" else each for each in files]
+    return [STDIN if each == "-" else each for each in files]
 
 
-def read_problem(file: str, options: dict[str, Any]) -> Problem:
-    """Takes the problem's own options out of `options`."""
-    problem = read(file, **{str(option.name): options.pop(str(option.name)) for option in PROBLEM})
+def read_problem(file: str, options: dict[str, Any], quiet: bool) -> Problem:
+    """Takes the problem's own options out of `options`, and tells what was read."""
+    from advrp.display.live import progress_bar
+
+    own = {str(option.name): options.pop(str(option.name)) for option in PROBLEM}
+    with progress_bar(quiet or not own["osrm"], estimate=True) as update:
+        problem = read(file, **own, progress=lambda share: update("asking for roads", share))
     problem.notes += tuple(
         f"Warning: {flag} is given more than once, and only the last counts."
         + " Every vehicle has the same limits." * flag.startswith(("--max", "--capacity"))
         for flag in click.get_current_context().meta[REPEATED]
     )
+    tell(*problem.notes, quiet=quiet)
     return problem

@@ -78,8 +78,7 @@ def sweep_command(
         require_plottable(picture, inputs)
     fleet: Any = options["fleet"] or "at-most"
     options |= {"vehicles": max(sizes), "fleet": fleet}
-    problem = read_problem(file, options)
-    tell(*problem.notes, quiet=quiet)
+    problem = read_problem(file, options, quiet)
 
     logging.getLogger("advrp").disabled = quiet
     with progress_bar(quiet) as update:

@@ -79,6 +79,7 @@ class Problem:
     prizes: tuple[Number, ...] = ()
     required: tuple[bool, ...] = ()
     distance_unit = duration_unit = ""  # such as "km" and "min", where a file has shown them
+    osrm = ""  # the server that the user named, which also draws the streets
 
     def __init__(
         self,

@@ -4,6 +4,7 @@ from typing import Any
 
 from advrp.errors import InputError
 from advrp.files.problems.document import read_document
+from advrp.files.problems.geojson import point_table
 from advrp.files.problems.json_tables import by_entry, listings, table_of
 from advrp.files.problems.npy import read_npy
 from advrp.files.problems.parsed import Options, Parsed
@@ -37,7 +38,11 @@ def parse_stops(parsed: Parsed, source: Source, options: Options) -> None:
     if not is_json(source):
         add_stops(parsed, stops_table(source, options), options)
         return
-    lists = [entries for _, entries in listings(parse_json(source))]
+    document = parse_json(source)
+    if points := point_table(document):
+        add_stops(parsed, points, options)
+        return
+    lists = [entries for _, entries in listings(document)]
     if not lists:
         raise InputError("expected a list with an entry for each place.")
     entries = min(lists, key=lambda entries: abs(len(entries) - len(parsed.matrix)))

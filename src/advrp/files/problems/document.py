@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
+from advrp.files.problems.geojson import point_table
 from advrp.files.problems.json_shapes import SAMPLE, Keys, Square, squares
-from advrp.files.problems.json_tables import by_entry, listings, table_of
+from advrp.files.problems.json_tables import by_entry, is_list_of_places, listings, table_of
 from advrp.files.problems.long_table import is_long_table
 from advrp.files.problems.measures import choose
 from advrp.files.problems.parsed import Options, Parsed
@@ -41,12 +42,15 @@ HARMLESS = ("name", "title", "comment", "description", "unit", "units")
 def read_document(document: Any, options: Options, form: str) -> Parsed:
     if isinstance(document, dict) and document.keys() >= {"status", "routes"}:
         raise InputError("this holds routes, not distances. Give the problem's file first.")
+    if points := point_table(document):
+        return read_table(points, options)
     document = as_plain_data(document)
     service, reply = service_in(document)
     found = [
         each
         for each in squares(document)
-        if options.ignore.isdisjoint(map(str.casefold, each.path))
+        if not is_list_of_places(each.rows)
+        and options.ignore.isdisjoint(map(str.casefold, each.path))
     ]
     if found:
         square = found[choose([each.name for each in found], options.column)]
@@ -57,7 +61,8 @@ def read_document(document: Any, options: Options, form: str) -> Parsed:
     members = _beside(document, [path, *(each.path for each in found)])
     if service:
         service.amend(reply, parsed)
-        members = {key: members[key] for key in members if _key(key) in (*KNOWN, "labels", "names")}
+        kept = (*KNOWN, "labels", *["names"] * ("labels" not in members))
+        members = {key: members[key] for key in members if _key(key) in kept}
     _add_the_rest(parsed, members, options)
     return parsed
 

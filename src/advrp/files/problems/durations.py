@@ -26,7 +26,10 @@ def named_times(name: FilePath, source: Source, options: Options, encoding: str 
         own = Options(decimal=options.decimal, ignore=options.ignore, rounding=options.rounding)
         with about(name):
             second = load(name, encoding)
-            return own_times(second, own) or parse(second, own)
+            times = own_times(second, own) or parse(second, own)
+        if times.places_only:
+            raise InputError(f"--durations: {name} holds places, and no times.")
+        return times
     if str(name).casefold() in map(str.casefold, _sheets(source)):
         return _sheet(source, options, str(name))
     try:
@@ -44,7 +47,8 @@ def own_times(source: Source, options: Options) -> Parsed | None:
     for sheet in (name for name in _sheets(source) if measure_of(name) == "durations"):
         return _sheet(source, options, sheet)
     with suppress(InputError):
-        return parse(source, replace(options, column="durations"))
+        times = parse(source, replace(options, column="durations"))
+        return None if times.places_only else times
     return None
 
 
@@ -53,7 +57,11 @@ def service_is_apart(parsed: Parsed) -> bool:
     service = parsed.service_times
     given = any(service) if isinstance(service, list) else bool(service)
     in_length = measure_in(unit_of(parsed.heading)) == "distances"
-    return given and in_length and (parsed.from_service or bool(parsed.service_unit))
+    return (
+        given
+        and in_length
+        and (parsed.from_service or parsed.places_only or bool(parsed.service_unit))
+    )
 
 
 def add_times(parsed: Parsed, times: Parsed) -> None:
@@ -73,6 +81,17 @@ def convert_service(parsed: Parsed, unit: str) -> None:
     if given not in ("", unit) and measure_in(unit) == "durations" and isinstance(service, list):
         parsed.service_times = [converted(each, given, unit) for each in service]
         parsed.notes.append(f"The service times are converted from {given} to {unit}.")
+    elif (
+        not given
+        and unit
+        and parsed.durations is not None
+        and isinstance(service, list)
+        and any(service)
+    ):
+        parsed.notes.append(
+            f"The service times are read in the durations' unit, {unit}. If they are in another, "
+            "name it in their heading, as in service_min."
+        )
 
 
 def _sheets(source: Source) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from advrp.errors import InputError
 from advrp.files.problems.json_shapes import Keys, branches, flattened
+from advrp.files.problems.roles import role_of
 from advrp.files.text.grid import MOST_COLUMNS
 from advrp.files.text.table import Table
 
@@ -21,6 +22,14 @@ def listings(node: Any, path: Keys = ()) -> Iterator[tuple[Keys, list[Any]]]:
     else:
         for below, value in branches(node, path):
             yield from listings(value, below)
+
+
+def is_list_of_places(entries: Any) -> bool:
+    """Three records of lat, lon and demand are no matrix, square though they are."""
+    first = entries[0] if len(entries) else None
+    return (
+        isinstance(first, dict) and len(first) < 50 and {"lat", "lon"} <= set(map(role_of, first))
+    )
 
 
 def table_of(entries: list[Any]) -> Table:

@@ -44,6 +44,11 @@ def is_long_table(table: Table) -> bool:
     return by_id and len(sample) > len(header) + 1 and len(tails) < len(body) and len(header) <= 4
 
 
+def names_arcs(table: Table) -> bool:
+    """Whether its headings say from and to."""
+    return _named_ends(table.cells(next(table.rows()))[:50]) is not None
+
+
 def read_long_table(table: Table, options: Options) -> Parsed:
     records = table.records()
     first, *body = (cells for _, cells in islice(table.records(), SAMPLE))

@@ -30,6 +30,8 @@ class Parsed:
     heeded: frozenset[str] = frozenset()  # of the options that only some forms have
     from_service: bool = False
     from_coordinates: bool = False
+    places_only: bool = False  # the matrix is yet to be made, from the coordinates
+    has_times: bool = False  # that belong to the problem, whether or not they are asked for
     labels: list[str] | None = None
     names: list[str] | None = None
     title: str = ""
@@ -54,6 +56,11 @@ class Parsed:
     @property
     def depot_row(self) -> int | None:
         return 0 if self.depot is None else self.row_of(self.depot)
+
+    @property
+    def place_names(self) -> list[str]:
+        labels = self.labels or countings(len(self.matrix))[0]
+        return [name or label for name, label in zip(self.names or labels, labels, strict=True)]
 
     def row_of(self, place: str | int) -> int | None:
         """As far as can be told before a Problem is made."""

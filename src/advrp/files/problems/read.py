@@ -1,26 +1,26 @@
 """Read a problem's files, and lay the user's options over what they say."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal, TypeVar
 
-from advrp.errors import InputError, quoted
+from advrp.errors import InputError
 from advrp.files.problems import durations as timing
-from advrp.files.problems.block import SIDES
 from advrp.files.problems.by_form import parse, parse_stops
 from advrp.files.problems.directions import settle_directions
 from advrp.files.problems.measures import measure_of
+from advrp.files.problems.options import options_of
 from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.places import measure_places
 from advrp.files.problems.slips import slips
 from advrp.files.problems.units import limit_in, unit_of
 from advrp.files.text.source import FilePath, Source, about, load, name_of
 from advrp.problem.matrix import Matrix
 from advrp.problem.problem import Fleet, Objective, OwnedMatrix, Problem
+from advrp.roads.server import Server
 
 Value = TypeVar("Value")
-
-CHOICES = {"rounding": ("tsplib", "none"), "labels": tuple(SIDES), "decimal": ("point", "comma")}
 
 
 def read(
@@ -48,6 +48,8 @@ def read(
     max_duration: float | str | None = None,
     max_stops: int | None = None,
     end: str | int | None = None,
+    osrm: str | None = None,
+    progress: Callable[[float], object] | None = None,
 ) -> Problem:
     """The problem in a file, or with "-" on standard input. See `Problem` for the arguments.
 
@@ -67,24 +69,12 @@ def read(
         ignore: keys, sections and columns to set aside on purpose.
         two_way: True fills in each missing direction from the other, and False never does.
         stops_columns: the heading for a role of the stops table, such as {"demand": "Kisten"}.
+        osrm: the address of an OSRM server, which gets the coordinates and gives the roads.
+        progress: called with the share of those roads that has come.
     """
-    for name, value in (("rounding", rounding), ("labels", labels), ("decimal", decimal)):
-        if value is not None and value not in CHOICES[name]:
-            raise InputError(f"{name} must be {' or '.join(CHOICES[name])}; got {quoted(value)}.")
-    if not isinstance(stops_columns or {}, Mapping):
-        raise InputError(f"stops_columns must map roles to headings; got {quoted(stops_columns)}.")
-    names = [ignore] if isinstance(ignore, str) else ignore
-    ignored = frozenset(name.strip().casefold() for name in names)
-    options = Options(
-        sheet,
-        decimal,
-        rounding=rounding,
-        ignore=ignored,
-        column=column,
-        labels=labels,
-        stops_columns=stops_columns or {},
-        prizes_count=objective == "served",
-    )
+    options = options_of(sheet, decimal, ignore, stops_columns, rounding, column, labels)
+    options = replace(options, prizes_count=objective == "served")
+    server = None if osrm is None else Server(osrm)
     with about(path):
         source = load(path, encoding)
         parsed = parse(source, options)
@@ -97,6 +87,8 @@ def read(
         raise InputError("--stops-sheet needs --stops, with the workbook that has the sheet.")
     elif stops_columns and "from the stops" not in parsed.form:
         raise InputError("--stops-column needs --stops, with the table that has the column.")
+    with about(path):
+        measure_places(parsed, options, server, progress)
     parsed.open_routes |= bool(open_routes)
     distance_limit = None if max_distance == "none" else _either(max_distance, parsed.max_distance)
     duration_limit = None if max_duration == "none" else _either(max_duration, parsed.max_duration)
@@ -111,7 +103,7 @@ def read(
         timing.convert_service(parsed, unit if parsed.durations is None else parsed.duration_unit)
         _settle_directions(parsed, two_way, end)
         diagonal = parsed.matrix.diagonal().copy()
-        if "diagonal" in ignored:
+        if "diagonal" in options.ignore:
             diagonal[:] = 0
         if capacity == "none":
             parsed.capacity = parsed.demands = None
@@ -139,6 +131,7 @@ def read(
             required=parsed.required,
         )
         problem.distance_unit, problem.duration_unit = unit, parsed.duration_unit
+        problem.osrm = server.url if server else ""
         parsed.notes += slips(problem, diagonal, parsed.from_service)
     if any(problem.demands) and problem.capacity is None:
         parsed.notes.append("There are demands but no capacity, so loads are not limited.")
@@ -158,24 +151,25 @@ def _find_times(
     apart = service_counts and timing.service_is_apart(parsed)
     if limited and measure_of(parsed.heading) == "durations":
         parsed.durations, parsed.duration_unit = parsed.matrix, unit_of(parsed.heading)
-    elif (limited or apart) and (times := timing.own_times(source, options)):
+    elif (limited or apart or parsed.has_times) and (times := timing.own_times(source, options)):
         timing.add_times(parsed, times)
-        if apart:
+        if apart and not parsed.has_times:
             parsed.notes.append("Service times count towards the duration, and not the distance.")
     elif limited:
         raise InputError(
             "--max-duration needs travel times, and none are named as such here. Give them with "
-            "--durations; or if these distances are times, give the limit as --max-distance."
+            "--durations or --osrm; or if these distances are times, use --max-distance."
         )
     elif apart:
         raise InputError(
             f"the distances are in {unit_of(parsed.heading)}, so service times cannot be added to "
-            "them. Give travel times with --durations, or set the service aside with --ignore."
+            "them. Give travel times with --durations or --osrm, or set the service aside "
+            "with --ignore."
         )
 
 
 def _settle_directions(parsed: Parsed, two_way: bool | None, end: str | int | None) -> None:
-    if two_way or not parsed.from_service:
+    if two_way or not (parsed.from_service or parsed.places_only):
         start = parsed.depot_row or 0
         finish = None if parsed.open_routes else start if end is None else parsed.row_of(end)
         parsed.notes += settle_directions(parsed.matrix, two_way, start, finish)

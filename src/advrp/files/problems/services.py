@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems import google_routes
+from advrp.files.problems import google_routes, saved_matrix
 from advrp.files.problems.json_shapes import MOST_FIELDS, Keys, branches
 from advrp.files.problems.measures import measure_of
 from advrp.files.problems.parsed import Parsed
+from advrp.roads.table import far_snaps
 
 SAME_PLACE = 0.002  # degrees: a place may snap to another lane as a source than as a destination
-FAR_SNAP = 1000  # metres from a place to the road that stands for it
 SUCCESS = ("ok", "finished", "success", "200")
 
 
@@ -151,17 +151,7 @@ def _osrm(reply: Any, parsed: Parsed) -> None:
     if len(sources) == len(parsed.matrix):
         parsed.names = [f"{row} {place.get('name') or ''}" for row, place in enumerate(sources)]
         snaps = [float(each.get("distance", each.get("snapped_distance")) or 0) for each in sources]
-        if min(snaps) > FAR_SNAP and not np.nan_to_num(parsed.matrix).any():
-            raise InputError(
-                f"every place was moved to one point, {min(snaps) / 1000:,.0f} km or more away. "
-                "The server's map does not cover them, or latitude and longitude are swapped."
-            )
-        parsed.notes += [
-            f"Warning: place {quoted(parsed.names[row].strip())} is {metres / 1000:.1f} km from "
-            "the road that stands for it, and its distances are from there. Check it, and the map."
-            for row, metres in enumerate(snaps)
-            if metres > FAR_SNAP
-        ][:10]
+        parsed.notes += far_snaps(snaps, parsed.matrix, parsed.names)
     if guessed := reply.get("fallback_speed_cells"):
         parsed.notes.append(
             f"The service estimated {counted(len(guessed), 'cell')} by a straight line."
@@ -239,6 +229,7 @@ def _is_google_matrix(reply: dict[str, Any]) -> object:
 
 
 SERVICES = (
+    Service("saved by advrp matrix", _has(saved_matrix.MARK), saved_matrix.amend),
     Service("OSRM-style reply", _is_osrm, _osrm),
     Service("Google Distance Matrix reply", _is_google_matrix, _google_matrix),
     Service("Google Routes reply", _has("google_routes"), _google_routes),

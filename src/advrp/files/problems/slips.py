@@ -27,7 +27,8 @@ def slips(problem: Problem, diagonal: Matrix, from_service: bool) -> Iterator[st
             arcs += np.count_nonzero(block < NO_ROAD, axis=0)
     arcs -= bool(problem.forbidden_arcs)
 
-    if lonely := np.flatnonzero(arcs < FEW_ARCS * np.median(arcs)).tolist():
+    lonely = np.flatnonzero(arcs < FEW_ARCS * np.median(arcs)).tolist()
+    if lonely and not problem.osrm:  # a server's gaps are named as they come
         yield (
             f"Warning: {_named(problem, lonely)} has only {counted(int(arcs[lonely[0]]), 'arc')}, "
             f"where most places have {int(np.median(arcs))}. Check its spelling, and its cells."

@@ -42,7 +42,7 @@ def in_matrix_order(
         )
     if parsed.labels:
         parsed.notes.append("The stops table has none of the matrix's labels: it goes row for row.")
-    elif "id" in columns.roles:
+    elif "id" in columns.roles and not parsed.places_only:
         _refuse_shuffled(
             [plain_id(cells[naming[0]]) for _, cells in records], columns.headings[naming[0]]
         )

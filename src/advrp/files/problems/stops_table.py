@@ -21,18 +21,6 @@ YES = vocabulary("1 1.0 true yes y x ja j wahr oui vrai si sí sì sim waar")
 NO = vocabulary("0 0.0 false no n - nein falsch non faux não nao nee onwaar") | {""}
 
 
-def has_coordinates(table: Table) -> bool:
-    """Whether the headings name two axes. But places can be called x and y, or have coordinates."""
-    headings, *rows = (table.cells(row) for row in islice(table.rows(), 10))
-    roles = set(map(role_of, headings[:50]))
-    placed = any({*pair} <= roles for pair in AXES)
-    named_rows = any(cells[0] in headings for cells in rows if cells and cells[0])
-    zero_diagonal = len(rows) == min(9, len(headings)) and all(
-        cells[k : k + 1] == ["0"] for k, cells in enumerate(rows)
-    )
-    return placed and not named_rows and not zero_diagonal
-
-
 def stops_table(source: Source, options: Options) -> Table:
     # A list of names alone has no separator, whatever spaces and commas are in them.
     first_line = source.data[:100].split(b"\n")[0].decode(errors="replace").strip(' "').lower()

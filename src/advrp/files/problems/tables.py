@@ -1,23 +1,20 @@
 """Tell a table's form, and read it."""
 
 from advrp.errors import InputError
-from advrp.files.problems.long_table import is_long_table, read_long_table
+from advrp.files.problems.long_table import is_long_table, names_arcs, read_long_table
 from advrp.files.problems.matrix_table import read_matrix_table
 from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.stops_table import has_coordinates
+from advrp.files.problems.places import has_coordinates, read_places
 from advrp.files.text.table import Table
 
 
 def read_table(table: Table, options: Options) -> Parsed:
     try:
+        if options.labels is None and has_coordinates(table, options) and not names_arcs(table):
+            return read_places(table, options)
         if options.labels is None and is_long_table(table):
             parsed = read_long_table(table, options)
             parsed.heeded |= {"sheet", "column"}
-        elif options.labels is None and has_coordinates(table):
-            raise InputError(
-                "it holds coordinates and no distances, and one-way distances cannot be made from "
-                "those. Get a matrix from a routing service, and give this file with --stops."
-            )
         else:
             parsed = read_matrix_table(table, options)
             parsed.heeded |= {"sheet", "labels"}

@@ -34,6 +34,7 @@ _NESTED = re.compile(
     rb"""(?:(?:"[^"\n]*+"|'[^'\n]*+'|\w++)\s*+:\s*+[\[{\d]|[\[({]\s*+[-+.\w"'\[])""",
     re.M,
 )
+_HEADER = re.compile(rb"(?:[^\s=\[{(#/,;]*+(?:[,;\t]|$)){3}", re.M)
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 
 
@@ -43,7 +44,9 @@ class _NotData(Exception):
 
 
 def has_literals(source: Source) -> bool:
-    return _NESTED.search(source.data[:65536]) is not None
+    """Under a table's header, brackets are only part of a name."""
+    head = source.data[:65536]
+    return not _HEADER.match(head) and _NESTED.search(head) is not None
 
 
 def parse_literals(source: Source) -> Any:

@@ -229,7 +229,6 @@ def test_a_misspelling_is_no_new_place_unless_overruled(write):
         ("from,to,length,unit\na,b,800,m\nb,a,1.2,km\n", "line 3: expected the unit 'm'"),
         (BARE + "7,8,9\n", "expected a square matrix"),
         (CLEAN.replace("\nQuay", '\n"Quay'), "line 4: a quotation mark"),
-        ("name,lat,lon\na,50.1,4.2\nb,50.2,4.3\n", "coordinates and no distances"),
         ("1.5,2\n3,4\n5,6\n7,8\n9,1\n", "coordinates"),
         (
             LONG + "Quay,Dépôt,7,50\n",

@@ -1,0 +1,40 @@
+"""Ask a server once for a stops table's roads, and save them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from advrp.errors import InputError
+from advrp.files.problems.by_form import parse
+from advrp.files.problems.durations import convert_service
+from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.places import measure_places
+from advrp.files.problems.saved_matrix import saved_matrix
+from advrp.files.text.destination import write_whole
+from advrp.files.text.source import Source, about
+from advrp.roads.server import Server
+
+
+def fetch_matrix(
+    name: str,
+    source: Source,
+    options: Options,
+    server: Server,
+    output: str,
+    progress: Callable[[float], object],
+) -> Parsed:
+    """What has come stays in a journal beside the output until that is written."""
+    journal = Path(f"{output}.unfinished")
+    with about(name):
+        parsed = parse(source, replace(options, prizes_count=True))
+        if not parsed.places_only:
+            raise InputError("expected a table of places with their coordinates, and no distances.")
+    try:
+        measure_places(parsed, options, server, progress, journal)
+    except InputError as error:
+        kept = f" What has come is in {journal}, and the same command goes on from there."
+        raise InputError(f"{error}{kept * journal.exists()}") from None
+    convert_service(parsed, "s")
+    write_whole(output, saved_matrix(parsed))
+    journal.unlink(missing_ok=True)
+    return parsed

@@ -1,0 +1,43 @@
+"""What `advrp matrix` saves: the roads, and all that the stops table said of the places."""
+
+import json
+import math
+from typing import Any
+
+import numpy as np
+
+from advrp.errors import InputError, quoted
+from advrp.files.problems.parsed import Parsed
+from advrp.problem.matrix import Matrix
+
+MARK, FORMAT = "advrp_matrix", 1
+
+
+def saved_matrix(parsed: Parsed) -> bytes:
+    """Distances in metres, times in seconds, and coordinates as [longitude, latitude]."""
+    assert parsed.coordinates is not None
+    assert parsed.durations is not None
+    head = {MARK: FORMAT, "labels": parsed.labels or list(map(str, range(len(parsed.matrix))))}
+    head |= {"names": parsed.names, "coordinates": parsed.coordinates.tolist()}
+    head |= {"demands": parsed.demands, "service_times": parsed.service_times}
+    head |= {"prizes": parsed.prizes, "required": parsed.required, "notes": parsed.notes}
+    members = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in head.items() if value]
+    members += [f'"distances": {_rows(parsed.matrix)}', f'"durations": {_rows(parsed.durations)}']
+    return ("{" + ",\n ".join(members) + "}\n").encode()
+
+
+def amend(saved: Any, parsed: Parsed) -> None:
+    if saved[MARK] != FORMAT:
+        raise InputError(
+            f"the matrix has format {quoted(saved[MARK])}, and this advrp reads {FORMAT}. "
+            "Upgrade it."
+        )
+    parsed.coordinates, parsed.geographic = np.array(saved["coordinates"], dtype=np.float64), True
+    parsed.names, parsed.required = saved.get("names"), saved.get("required")
+    parsed.service_unit, parsed.has_times = "s", True
+    parsed.notes += map(str, saved.get("notes", ()))
+
+
+def _rows(matrix: Matrix) -> str:
+    rows = ([None if math.isnan(cell) else cell for cell in row.tolist()] for row in matrix)
+    return "[" + ",".join(f"\n  {json.dumps(row, separators=(',', ':'))}" for row in rows) + "]"

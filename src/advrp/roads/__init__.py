@@ -1,0 +1,1 @@
+"""Distances from coordinates: straight lines, or the roads of an OSRM server."""
