@@ -32,3 +32,17 @@ def town(stops, seed=0):
     rng = np.random.default_rng(seed)
     points = rng.random(stops + 1) * 1000 + 1j * rng.random(stops + 1) * 1000
     return (abs(points[:, None] - points) * rng.uniform(1, 1.4, (stops + 1, stops + 1))).round()
+
+
+TOOLS = ROOT / "build/tools"
+NO_TOOLS = "`bash .ci/fetch-test-tools` gets the programs."
+FLORIST = ROOT / "examples/florist.csv"
+HOSTILE = ["</script><script>window.hit=1</script>", "`${window.hit=1}`", "{{ 7*7 }} $x & <b>"]
+
+
+def helsinki(size, seed=0, names=()):
+    """A stops table of random places in the centre, where the public map has roads."""
+    points = np.random.default_rng(seed).uniform((60.165, 24.937), (60.177, 24.952), (size, 2))
+    names = [*names, *(f"Stop {row}" for row in range(len(names), size))]
+    rows = (f"{name},{lat:.6f},{lon:.6f}" for name, (lat, lon) in zip(names, points, strict=True))
+    return "\n".join(["name,lat,lon", *rows])

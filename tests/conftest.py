@@ -1,5 +1,7 @@
+import socket
 import subprocess
 import sys
+import time
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -8,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from advrp.cli import main
 from benchmarks.data import MISSING, data_folder
+from tests.cases import NO_TOOLS, TOOLS
 
 settings.register_profile(
     "seeded",
@@ -22,6 +25,44 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def data():
     return data_folder() or pytest.skip(MISSING)
+
+
+@pytest.fixture(scope="session")
+def osrm(data, tmp_path_factory):
+    """Starts a real server on central Helsinki with these options, and gives its address."""
+    programs, folder, servers = TOOLS / "osrm/bin", tmp_path_factory.mktemp("osrm"), {}
+    if not programs.is_dir() or not (data / "maps/helsinki.osm.pbf").exists():
+        pytest.skip(f"OSRM or its map is missing. {NO_TOOLS}")
+    (folder / "map.osm.pbf").symlink_to(data / "maps/helsinki.osm.pbf")
+    profile = TOOLS / "osrm/share/profiles/car.lua"
+    for program, *arguments in (
+        ["osrm-extract", "-p", profile, "map.osm.pbf"],
+        ["osrm-contract", "map.osrm"],
+    ):
+        subprocess.run(
+            [programs / program, *arguments], cwd=folder, check=True, capture_output=True
+        )
+
+    def started(*options):
+        if options not in servers:
+            with socket.create_server(("127.0.0.1", 0)) as free:
+                port = free.getsockname()[1]
+            command = [programs / "osrm-routed", "-i", "127.0.0.1", "-p", str(port), *options]
+            process = subprocess.Popen(
+                [*command, "map.osrm"], cwd=folder, stdout=subprocess.DEVNULL
+            )
+            servers[options] = process, f"http://127.0.0.1:{port}"
+            while process.poll() is None:
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0:
+                        break
+                time.sleep(0.05)
+        return servers[options][1]
+
+    yield started
+    for process, _ in servers.values():
+        process.kill()
+        process.wait()
 
 
 @pytest.fixture

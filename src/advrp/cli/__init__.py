@@ -9,6 +9,7 @@ import click
 
 from advrp.cli.check import check_command
 from advrp.cli.compare import compare_command
+from advrp.cli.matrix import matrix_command
 from advrp.cli.solve import solve_command
 from advrp.cli.streams import BAD_INPUT, INTERRUPTED, tell
 from advrp.cli.study import study_command
@@ -22,7 +23,14 @@ def program() -> None:
     """Plan routes from one depot, on one-way distances, with a limit on each route."""
 
 
-for command in (solve_command, sweep_command, check_command, compare_command, study_command):
+for command in (
+    solve_command,
+    sweep_command,
+    check_command,
+    matrix_command,
+    compare_command,
+    study_command,
+):
     program.add_command(command)
 
 

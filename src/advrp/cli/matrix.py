@@ -1,0 +1,50 @@
+"""`advrp matrix`."""
+
+from typing import Any
+
+import click
+
+from advrp.cli.command import OF_OUTPUT, OF_PROBLEM, Command
+from advrp.cli.options import PROBLEM, QUIET, STDIN
+from advrp.cli.streams import tell
+from advrp.errors import counted
+from advrp.files.problems.fetch import fetch_matrix
+from advrp.files.problems.options import options_of
+from advrp.files.text.destination import require_writable
+from advrp.files.text.source import about, load
+from advrp.roads.server import Server
+
+READING = ("sheet", "decimal", "encoding", "ignore", "stops_columns")
+OPTIONS = [
+    OF_PROBLEM("--osrm", metavar="URL", required=True, help="The OSRM server to ask."),
+    *(option for option in PROBLEM if option.name in READING),
+    OF_OUTPUT("--output", metavar="FILE", required=True, help="Where to save the matrix: .json."),
+]
+
+
+@click.command("matrix", Command, params=[click.Argument(["stops"]), *OPTIONS, QUIET])
+def matrix_command(
+    stops: str, osrm: str, output: str, encoding: str | None, quiet: bool, **reading: Any
+) -> int:
+    """Ask a server for the roads between the places in STOPS, and save them for `solve`.
+
+    If it is stopped, the same command goes on where it left off.
+    """
+    from advrp.display.live import progress_bar
+
+    server = Server(osrm)
+    require_writable(output, (".json",), [STDIN if stops == "-" else stops])
+    with about(stops):
+        source = load(stops, encoding)
+    with progress_bar(quiet, estimate=True) as update:
+        parsed = fetch_matrix(
+            stops,
+            source,
+            options_of(**reading),
+            server,
+            output,
+            lambda share: update("asking for roads", share),
+        )
+    saved = f"Saved {output}: {counted(len(parsed.matrix), 'place')}, in metres and seconds."
+    tell(*parsed.notes, saved, quiet=quiet)
+    return 0
