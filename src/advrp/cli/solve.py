@@ -19,9 +19,8 @@ from advrp.cli.options import (
 )
 from advrp.cli.streams import INTERRUPTED, STATUS_CODES, answer, tell
 from advrp.display import plot, require_plottable
-from advrp.files.plans.by_form import PLAN_ENDINGS, read_plan, write_plan
+from advrp.files.plans.by_form import read_plan, require_plan_file, write_plan
 from advrp.files.plans.json_plan import plan_json
-from advrp.files.text.destination import require_writable
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
 from advrp.solving.settings import METHODS
@@ -38,7 +37,7 @@ OPTIONS = [
         "--output",
         metavar="FILE",
         multiple=True,
-        help="Save the plan: .json, .sol or .csv. May be repeated.",
+        help="Save the plan: .html, .csv, .json, .sol, .geojson or .gpx. May be repeated.",
     ),
     OF_OUTPUT("--plot", "picture", metavar="FILE", help="Draw the plan: .png or .svg."),
 ]
@@ -63,11 +62,12 @@ def solve_command(
 
     inputs = inputs_of(file, options, start)
     for path in output:
-        require_writable(path, PLAN_ENDINGS, inputs)
+        require_plan_file(path, inputs)
     if picture is not None:
         require_plottable(picture, inputs)
-    problem = read_problem(file, options)
-    tell(*problem.notes, quiet=quiet)
+    problem = read_problem(file, options, quiet)
+    for path in output:
+        require_plan_file(path, inputs, problem)
     options["start"] = None if start is None else read_plan(start, problem)
 
     logging.getLogger("advrp").disabled = quiet

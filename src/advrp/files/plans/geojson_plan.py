@@ -1,0 +1,94 @@
+"""A plan as RFC 7946 has it: a line for each route, and a point for each place."""
+
+import json
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from advrp.plan.calls import calls_of
+from advrp.plan.formatting import colour_of
+from advrp.plan.plan import Plan
+from advrp.problem.decimals import plain
+from advrp.problem.matrix import Matrix
+from advrp.problem.problem import Problem
+from advrp.roads.lines import route_lines
+
+DIGITS = 6  # about ten centimetres
+
+
+def geojson_text(problem: Problem, plan: Plan) -> str:
+    features = ",\n".join(map(json.dumps, _features(problem, plan)))
+    return f'{{"type": "FeatureCollection", "features": [\n{features}\n]}}\n'
+
+
+def positions(points: Matrix) -> list[list[float]]:
+    """With the longitudes between -180 and 180."""
+    return [
+        [round(lon if abs(lon) <= 180 else (lon + 180) % 360 - 180, DIGITS), round(lat, DIGITS)]
+        for lon, lat in points.tolist()
+    ]
+
+
+def _features(problem: Problem, plan: Plan) -> Iterator[dict[str, Any]]:
+    assert problem.coordinates is not None
+    points, lines = (
+        positions(problem.coordinates),
+        route_lines(problem, plan.routes, problem.coordinates),
+    )
+
+    def place(row: int, kind: str, **figures: object) -> dict[str, Any]:
+        point = {"type": "Point", "coordinates": points[row]}
+        return _feature(
+            point, kind=kind, label=problem.labels[row], name=problem.names[row], **figures
+        )
+
+    for number, (route, line) in enumerate(zip(plan.routes, lines, strict=True), 1):
+        yield _feature(
+            _line(positions(line)),
+            kind="route",
+            route=number,
+            stops=len(route.stops),
+            distance=route.distance,
+            duration=route.duration,
+            load=route.load,
+            distance_unit=problem.distance_unit or None,
+            duration_unit=problem.duration_unit or None,
+            stroke=colour_of(number),
+        )
+    yield from map(place, problem.terminals, ("depot", "end"))
+    for number, route in enumerate(plan.routes, 1):
+        for order, call in enumerate(calls_of(problem, route.indices)):
+            if call.row not in problem.terminals:
+                yield place(
+                    call.row,
+                    "stop",
+                    route=number,
+                    order=order,
+                    leg=plain(call.leg),
+                    distance_so_far=plain(call.distance),
+                    duration_so_far=None if call.duration is None else plain(call.duration),
+                    demand=problem.demands[call.row],
+                    load_so_far=plain(call.load),
+                )
+    yield from (place(problem.row(label), "unserved") for label in plan.unserved)
+
+
+def _feature(geometry: dict[str, Any], **properties: object) -> dict[str, Any]:
+    given = {key: value for key, value in properties.items() if value is not None}
+    return {"type": "Feature", "properties": given, "geometry": geometry}
+
+
+def _line(points: list[list[float]]) -> dict[str, Any]:
+    """Cut where it crosses the date line."""
+    parts = [points[:1]]
+    for (lon, lat), head in pairwise(points):
+        if abs(head[0] - lon) > 180:
+            edge = 180 if lon > 0 else -180
+            share = (edge - lon) / (head[0] + 2 * edge - lon or 1)
+            crossing = round(lat + share * (head[1] - lat), DIGITS)
+            parts[-1].append([edge, crossing])
+            parts.append([[-edge, crossing]])
+        parts[-1].append(head)
+    if len(parts) > 1:
+        return {"type": "MultiLineString", "coordinates": parts}
+    return {"type": "LineString", "coordinates": parts[0]}

@@ -1,0 +1,37 @@
+"""A plan for a navigator: a route for each vehicle, and its track where the streets are known."""
+
+from advrp.files.plans.geojson_plan import positions
+from advrp.plan.calls import calls_of
+from advrp.plan.formatting import harmless
+from advrp.plan.plan import Plan
+from advrp.problem.problem import Problem
+from advrp.roads.lines import street_lines
+
+
+def gpx_text(problem: Problem, plan: Plan) -> str:
+    from gpxpy import gpx
+
+    assert problem.coordinates is not None
+    points = [(lat, lon) for lon, lat in positions(problem.coordinates)]
+    document = gpx.GPX()
+    document.creator, document.name = "advrp", _text(problem.title)
+    for number, route in enumerate(plan.routes, 1):
+        document.routes.append(gpx.GPXRoute(f"Route {number}", number=number))
+        document.routes[-1].points = [
+            gpx.GPXRoutePoint(*points[call.row], name=_text(problem.names[call.row]))
+            for call in calls_of(problem, route.indices)
+        ]
+    for number, line in enumerate(street_lines(problem, plan.routes) or (), 1):
+        track = [gpx.GPXTrackPoint(lat, lon) for lon, lat in positions(line)]
+        document.tracks.append(gpx.GPXTrack(f"Route {number}", number=number))
+        document.tracks[-1].segments.append(gpx.GPXTrackSegment(track))
+    document.waypoints = [
+        gpx.GPXWaypoint(*points[row], name=_text(problem.names[row]), description="left out")
+        for row in map(problem.row, plan.unserved)
+    ]
+    return document.to_xml("1.1") + "\n"
+
+
+def _text(name: str) -> str:
+    """XML has no way to write these two, nor most control characters."""
+    return harmless(name).replace("\ufffe", "").replace("\uffff", "")
