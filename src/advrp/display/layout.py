@@ -1,4 +1,6 @@
-"""Places on a plane for a problem that has no coordinates."""
+"""Places on a plane: their coordinates, or a layout made from the matrix."""
+
+import math
 
 import numpy as np
 
@@ -6,6 +8,22 @@ from advrp.problem.matrix import Matrix, longest_ordinary
 from advrp.problem.problem import Problem
 
 LANDMARKS = 300  # beyond these the picture gains nothing, and the time grows with the cube
+
+
+def places(problem: Problem) -> Matrix:
+    if problem.coordinates is None:
+        return layout(problem)
+    points = problem.coordinates.copy()
+    if problem.geographic and np.ptp(points[:, 0] % 360) < np.ptp(points[:, 0]) - 180:
+        points[:, 0] %= 360  # across the date line
+    return points
+
+
+def shrinkage(problem: Problem) -> float:
+    """The length of a unit of x, in units of y."""
+    if problem.coordinates is None or not problem.geographic:
+        return 1
+    return math.cos(math.radians(min(80, abs(problem.coordinates[:, 1].mean()))))
 
 
 def layout(problem: Problem) -> Matrix:

@@ -1,7 +1,6 @@
 """The picture of a plan: its routes, their lengths against the limit, and the search's progress."""
 
 import io
-import math
 import warnings
 from typing import Any
 
@@ -11,12 +10,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from advrp.display.layout import layout
+from advrp.display.layout import places, shrinkage
 from advrp.plan.formatting import figure, harmless
-from advrp.plan.measure import amount_of, arcs_of
+from advrp.plan.measure import amount_of
 from advrp.plan.plan import VALUE_NAMES, Plan, bound_name
 from advrp.problem.matrix import Matrix
 from advrp.problem.problem import Problem
+from advrp.roads.lines import route_lines
 
 MOST_NAMED = 40
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # $x$ is a name, not a formula
@@ -53,17 +53,15 @@ def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> Non
     room = 0.02 * np.ptp(points, axis=0)
     axes.update_datalim([points.min(axis=0) - room, points.max(axis=0) + room])
     crowded = len(points) > 150
-    for route, colour in zip(plan.routes, colours, strict=True):
-        tails, heads = points[np.array(arcs_of(problem, route.indices)).T]
-        axes.plot(
-            *np.vstack((tails[:1], heads)).T,
-            "-o",
-            color=colour,
-            lw=0.8 if crowded else 1.5,
-            ms=1.5 if crowded else 4,
-        )
+    lines = route_lines(problem, plan.routes, points)
+    for route, line, colour in zip(plan.routes, lines, colours, strict=True):
+        tails, heads = line[:-1], line[1:]
+        axes.plot(*line.T, color=colour, lw=0.8 if crowded else 1.5)
+        axes.plot(*points[list(route.indices)].T, "o", color=colour, ms=1.5 if crowded else 4)
         # An arrowhead in the middle of the longer arcs, where there is room for one.
-        longest = np.argsort(-np.hypot(*(heads - tails).T))[: max(3, 120 // len(plan.routes))]
+        longest = np.argsort(-np.hypot(*(heads - tails).T))[
+            : min(len(route.indices) + 1, max(3, 120 // len(plan.routes)))
+        ]
         for tail, head in zip(tails[longest], heads[longest], strict=True):
             style = {
                 "arrowstyle": "-|>",
@@ -97,18 +95,13 @@ def _routes(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> Non
 
 def _frame(axes: Axes, problem: Problem) -> Matrix:
     """Set the axes up for the problem's kind of places, and give those."""
-    axes.set_aspect(1, adjustable="datalim")
+    axes.set_aspect(1 / shrinkage(problem), adjustable="datalim")
     if problem.coordinates is None:
         axes.set(xticks=[], yticks=[], xlabel="Layout made from the matrix: not a map")
-        return layout(problem)
-    points = problem.coordinates.copy()
-    if problem.geographic:
-        if np.ptp(points[:, 0] % 360) < np.ptp(points[:, 0]) - 180:  # across the date line
-            points[:, 0] %= 360
-        shrinkage = math.cos(math.radians(min(80, abs(points[:, 1].mean()))))
-        axes.set_aspect(1 / shrinkage, adjustable="datalim")
-        axes.set(xlabel="longitude", ylabel="latitude")
-    return points
+    elif problem.geographic:
+        credit = "\nRoads © OpenStreetMap contributors" * bool(problem.osrm)
+        axes.set(xlabel=f"longitude{credit}", ylabel="latitude")
+    return places(problem)
 
 
 def _lengths(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> None:
