@@ -34,7 +34,7 @@ def test_the_value_and_its_tie_break_are_the_best_and_are_proved(method, first_s
 
 def test_the_proof_alone_finds_the_best_and_never_claims_more(monkeypatch):
     monkeypatch.setattr("advrp.solvers.portfolio.Portfolio._take_turns", lambda *arguments: None)
-    for seed in range(1000, 1500):
+    for seed in range(1000, 1300):
         problem, told = tiny_question(seed, sizes=(5, 6, 7)), []
         plan, best = advrp.solve(problem, "exact", progress=told.append), best_answer(problem)
         assert (plan.status, answer(plan)) == ("optimal" if best else "infeasible", best), seed

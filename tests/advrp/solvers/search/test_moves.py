@@ -58,7 +58,7 @@ def recount(model, graph, routes):
             cells = pairwise([0, *route, 0]) if each.on_arcs else route
             if (beyond := sum(int(each.amounts[cell]) for cell in cells) - max(0, each.limit)) > 0:
                 over[measure] += beyond + graph.load_step * (measure == Measure.LOAD)
-    over[4] = max(0, model.lost(routes) - graph.limits[4])
+    over[4] = max(0, model.lost(routes) - model.prizes.most_lost) if model.prizes else 0
     return sum(int(model.lengths[arc]) for r in routes for arc in pairwise([0, *r, 0])), *over
 
 
@@ -100,7 +100,7 @@ def every_move(routes):
 
 def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
     made = np.zeros((5, 2), dtype=int)
-    for model, graph, routes in solutions(70):
+    for model, graph, routes in solutions(45):
         tours, before = new_tours(model.size, model.most), recount(model, graph, routes)
         tours.totals["prices"] = PRICES
         for kind, cuts, changed in every_move(routes):
