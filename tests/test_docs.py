@@ -10,7 +10,9 @@ EXAMPLES = [
     code for page in PAGES for code in re.findall(r"```python\n(.*?)```", page.read_text(), re.S)
 ]
 ANSWERS = re.findall(
-    r"```sh\nadvrp (.*?)\n```\n\n```text\n(.*?)```", (ROOT / "docs/questions.md").read_text(), re.S
+    r"```sh\nadvrp ([^\n]*)\n```\n\n```text\n(.*?)```",
+    "".join(page.read_text() for page in PAGES),
+    re.S,
 )
 
 
@@ -22,7 +24,9 @@ def test_the_examples_run(python, code):
 
 def test_the_readme_shows_the_demos_real_output(run, monkeypatch):
     command, shown = re.search(
-        r"advrp (solve .*?) --plot.*?```text\n(.*?)search, seed", PAGES[0].read_text(), re.S
+        r"advrp (solve examples/bakery.*?) --plot.*?```text\n(.*?)search, seed",
+        PAGES[0].read_text(),
+        re.S,
     ).groups()
     monkeypatch.chdir(ROOT)
     assert run(*command.replace("\\", "").split()).out.startswith(shown)
