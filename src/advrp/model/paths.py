@@ -8,6 +8,7 @@ import numpy as np
 from advrp.model.model import Integers, Mask, Measure, Model
 
 CELLS_A_BLOCK = 2**16  # small enough that a block's temporaries stay in the cache
+SWEEPS = 5
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Paths:
         for measure, each in model.sums.items():
             if each.on_arcs:
                 out[measure] = _dijkstra(each.amounts, model.forbidden)
-                back[measure] = _dijkstra(each.amounts.T, model.forbidden)
+                back[measure] = _homeward(each.amounts, model.forbidden)
             else:
                 out[measure], back[measure] = each.amounts, 0 * each.amounts
         return cls(model, out, back)
@@ -72,6 +73,19 @@ class Paths:
         needed = ~self.model.optional
         needed[0] = self.model.fewest > 0
         return sum(self.shares(measure)[needed].tolist())
+
+
+def _homeward(lengths: Integers, unreachable: int) -> Integers:
+    """Dijkstra's method would read columns, which is slow. Most matrices need only a few sweeps."""
+    distance: Integers = np.minimum(lengths[:, 0], unreachable)
+    distance[0] = 0
+    for _ in range(SWEEPS):
+        before = distance.copy()
+        for node in before.argsort():
+            distance[node] = min(distance[node], (lengths[node] + distance).min())
+        if (distance == before).all():
+            return distance
+    return _dijkstra(lengths.T, unreachable)
 
 
 def _dijkstra(lengths: Integers, unreachable: int) -> Integers:

@@ -18,7 +18,8 @@ def exact(value: float) -> Fraction:
 
 
 def exact_sum(values: Iterable[float]) -> Fraction:
-    return sum(map(exact, values), Fraction(0))
+    """Whole numbers are added as such, which is many times faster."""
+    return Fraction(sum(int(each) if each == int(each) else exact(each) for each in values))
 
 
 def plain(value: Fraction) -> Number:
