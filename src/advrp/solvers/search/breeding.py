@@ -33,18 +33,22 @@ def _diversity_lost(graph: Graph, parent: Tours, child: Tours, population: Nodes
     for stop in range(1, len(graph.lengths)):
         old, new = city(graph, parent.nodes[stop].next), city(graph, child.nodes[stop].next)
         if old != new:
-            with_old = with_new = 0
-            for member in range(len(population)):
-                following = city(graph, population[member, stop])
-                with_old += following == old
-                with_new += following == new
-            lost += (
-                _entropy(with_old)
-                + _entropy(with_new)
-                - _entropy(with_old - 1)
-                - _entropy(with_new + 1)
-            )
+            if old != city(graph, child.nodes[stop].previous):
+                count = _drivers(graph, population, stop, old)
+                lost += _entropy(count) - _entropy(count - 1)
+            if new != city(graph, parent.nodes[stop].previous):
+                count = _drivers(graph, population, stop, new)
+                lost += _entropy(count) - _entropy(count + 1)
     return lost
+
+
+@inner
+def _drivers(graph: Graph, population: Nodes, stop: int, other: int) -> int:
+    """The members that drive between these two, either way."""
+    count = 0
+    for member in range(len(population)):
+        count += city(graph, population[member, stop]) == other or population[member, other] == stop
+    return count
 
 
 @entry
@@ -66,7 +70,7 @@ def breed(
     best = 0.0
     for number in range(count):
         copy(parent, child)
-        assemble(graph, child, cycles, agenda, cycles.starts[number])
+        assemble(graph, parent, child, cycles, agenda, cycles.starts[number])
         descend(graph, child, agenda)
         if child.totals[0].cost < min(value(graph, child), value(graph, parent)):
             _repair(graph, parent, child, agenda)

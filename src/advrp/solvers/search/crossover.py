@@ -1,210 +1,192 @@
-"""Edge assembly crossover (Nagata), for one-way arcs and a depot with many routes.
+"""Edge assembly crossover (Nagata), for one-way or two-way roads and a depot with many routes.
 
-Where two parents differ, their arcs fall into cycles that alternate: forwards along one of A's,
-backwards along one of B's. A child is A with one cycle's arcs taken from B. Every stop then
-still has one arc in and one out, and the subtours that this leaves are spliced back in.
+Each node has two ports, 2 * node to enter and the next to leave, and a solution pairs them all.
+Where two parents differ, their pairs fall into cycles that alternate between A and B. A child is
+A with one cycle's pairs taken from B, and the subtours that this leaves are spliced back in.
 """
 
-import math
 from typing import NamedTuple
 
 from advrp.model.compiled import inner
 from advrp.solvers.search.descent import Agenda, note
-from advrp.solvers.search.graph import Graph, arc, call, is_depot, leg
-from advrp.solvers.search.rng import Nodes, Rng, shuffle
-from advrp.solvers.search.sums import minus, plus, sums_of
-from advrp.solvers.search.tours import (
-    ABSENT,
-    Tours,
-    depot_of,
-    onward,
-    penalty,
-    refresh,
-    route_penalty,
-    whole,
-)
+from advrp.solvers.search.graph import Graph, city, is_depot
+from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
+from advrp.solvers.search.subtours import close_ring, label_ring, splice_subtours
+from advrp.solvers.search.tours import ABSENT, Tours, depot_of, refresh
 
-SPLICE_WIDTH = 10  # the candidates tried from each stop of a subtour
+UNLINKED = -3  # in place of its route, for a node whose route is being taken apart
 
 
 class Cycles(NamedTuple):
-    donated: Nodes  # B's successor of each node, with B's depots renamed to match A's
-    donor: Nodes  # its inverse
-    starts: Nodes  # a node of each cycle
+    donated: Nodes  # each port's partner in B, with B's depots renamed to match A's
+    cycle: Nodes  # each port's cycle, named by its start; 0 where the parents agree
+    starts: Nodes  # a port of each cycle
     spare: Nodes  # room to work in
-    seen: Nodes
+
+
+@inner
+def _partner(tours: Tours, port: int) -> int:
+    node = tours.nodes[port // 2]
+    return 2 * node.next if port % 2 else 2 * node.previous + 1
+
+
+@inner
+def _pair(donated: Nodes, one: int, other: int) -> None:
+    donated[one], donated[other] = other, one
 
 
 @inner
 def find_cycles(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, rng: Rng) -> int:
     """Fill in `cycles`, in random order, and give their number."""
-    donated, donor, starts, _, seen = cycles
-    for node in range(1, len(graph.lengths)):
-        donated[node] = b[node]
-    _match_first_stops(graph, a, b, cycles, rng)
-    _match_last_stops(graph, a, cycles, rng)
-    for node in range(1, len(b)):
-        donor[donated[node]], seen[node] = node, False
+    donated, cycle, starts, _ = cycles
+    for port in range(len(donated)):
+        donated[port] = cycle[port] = 0
+    for depot in range(len(graph.lengths), len(b)):
+        _donate_route(graph, a, b, donated, rng, b[depot])
+    _donate_depots(graph, a, cycles, rng)
     count = 0
-    for start in range(1, len(b)):
-        if not seen[start] and donated[start] != a.nodes[start].next:
-            starts[count], node = start, start
+    for start in range(2, len(donated)):
+        if not cycle[start] and donated[start] != _partner(a, start):
+            starts[count], port = start, start
             count += 1
-            while not seen[node]:
-                seen[node] = True
-                node = donor[a.nodes[node].next]
+            while not cycle[port]:
+                cycle[port] = cycle[_partner(a, port)] = start
+                port = donated[_partner(a, port)]
     shuffle(rng, starts, count)
     return count
 
 
 @inner
-def _oriented(graph: Graph, a: Tours, b: Nodes, donated: Nodes, first: int) -> int:
-    """Turn one of B's routes round if A drives more of it that way. Gives its first stop."""
-    votes, stop = 0, first
-    while not is_depot(graph, b[stop]):
-        votes += int(a.nodes[stop].previous == b[stop]) - int(a.nodes[stop].next == b[stop])
-        stop = b[stop]
-    if votes <= 0:
-        return first
-    behind, stop = len(graph.lengths), first
+def _against(graph: Graph, a: Tours, behind: int, stop: int, ahead: int) -> int:
+    """Of the arcs behind -> stop -> ahead, how many more A drives backwards than forwards."""
+    before, after = city(graph, a.nodes[stop].previous), city(graph, a.nodes[stop].next)
+    return int(before == ahead) + int(after == behind) - int(before == behind) - int(after == ahead)
+
+
+@inner
+def _donate_route(graph: Graph, a: Tours, b: Nodes, donated: Nodes, rng: Rng, first: int) -> None:
+    """Pair the ports along a route of B, and leave its two ends open.
+
+    It is turned round if A drives more of it that way. On two-way roads each stop is turned on
+    its own, so that an arc which the parents share is no difference, whichever way they drive it.
+    """
+    votes, behind, stop = 0, 0, first
     while not is_depot(graph, stop):
-        donated[stop], behind, stop = behind, stop, b[stop]
-    return behind
+        votes += _against(graph, a, behind, stop, city(graph, b[stop]))
+        behind, stop = stop, b[stop]
+    left_by, stop = 0, first
+    while not is_depot(graph, stop):
+        if graph.two_way:
+            votes = _against(graph, a, left_by // 2, stop, city(graph, b[stop])) or below(rng, 2)
+        entry = 2 * stop + int(votes > 0)
+        _pair(donated, left_by, entry)
+        left_by, stop = entry ^ 1, b[stop]
 
 
 @inner
-def _match_first_stops(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, rng: Rng) -> None:
-    """Give each of B's first stops to a depot: the one that has it in A, or else any."""
-    donated, spare, size = cycles.donated, cycles.spare, len(graph.lengths)
-    for depot in range(size, len(b)):
-        donated[depot] = 0
-    count = 0
-    for depot in range(size, len(b)):
-        if not is_depot(graph, b[depot]):
-            first = _oriented(graph, a, b, donated, b[depot])
-            if is_depot(graph, a.nodes[first].previous):
-                donated[a.nodes[first].previous] = first
-            else:
-                spare[count] = first
+def _donate_depots(graph: Graph, a: Tours, cycles: Cycles, rng: Rng) -> None:
+    """Give each open end to a depot: the one that has it in A, or else any."""
+    donated, spare, depots = cycles.donated, cycles.spare, 2 * len(graph.lengths)
+    sides = 1 if graph.two_way else 2
+    for side in range(sides):
+        count = 0
+        for port in range(2 + side, depots, sides):
+            if not donated[port] and _partner(a, port) >= depots:
+                _pair(donated, port, _partner(a, port))
+            elif not donated[port]:
+                spare[count] = port
                 count += 1
-    _deal(graph, a, donated, spare, count, rng)
-    for depot in range(size, len(b)):
-        donated[depot] = donated[depot] or depot
-
-
-@inner
-def _match_last_stops(graph: Graph, a: Tours, cycles: Cycles, rng: Rng) -> None:
-    """The same for the arcs that enter a depot, those of B's empty routes among them."""
-    donated, donor, spare, size = cycles.donated, cycles.donor, cycles.spare, len(graph.lengths)
-    for depot in range(size, len(donor)):
-        donor[depot] = 0
+        _deal(a, cycles, rng, count, depots + (side + 1) % sides, sides)
     count = 0
-    for node in range(1, len(donor)):
-        if is_depot(graph, donated[node]):
-            if is_depot(graph, a.nodes[node].next):
-                donor[a.nodes[node].next] = node
-            else:
-                spare[count] = node
-                count += 1
-    _deal(graph, a, donor, spare, count, rng)
-    for depot in range(size, len(donor)):
-        donated[donor[depot]] = depot
+    for port in range(depots, len(donated), 2):
+        if not donated[port] and not donated[port + 1]:
+            _pair(donated, port, port + 1)
+    for side in range(2):
+        for port in range(depots + side, len(donated), 2):
+            spare[count] = port
+            count += not donated[port]
+    for place in range(count // 2):
+        _pair(donated, spare[place], spare[count - 1 - place])
 
 
 @inner
-def _deal(graph: Graph, a: Tours, hands: Nodes, spare: Nodes, count: int, rng: Rng) -> None:
-    """Deal the spare nodes at random to the depots that have none, those that A uses first."""
-    wanting = 0
-    for route in range(len(a.routes)):
-        wanting += hands[depot_of(graph, route)] == 0 and a.routes[route].stops > 0
+def _deal(a: Tours, cycles: Cycles, rng: Rng, count: int, first: int, step: int) -> None:
+    """Deal the spare ends at random to the depots' free ports, those that A uses first."""
+    donated, spare, wanting = cycles.donated, cycles.spare, 0
+    for port in range(first, len(donated), step):
+        wanting += not donated[port] and _partner(a, port) != port ^ 1
     while count < wanting:
         spare[count] = 0
         count += 1
     shuffle(rng, spare, count)
     for used in (True, False):
-        for route in range(len(a.routes)):
-            if count and hands[depot_of(graph, route)] == 0 and (a.routes[route].stops > 0) == used:
+        for port in range(first, len(donated), step):
+            if count and not donated[port] and (_partner(a, port) != port ^ 1) == used:
                 count -= 1
-                hands[depot_of(graph, route)] = spare[count]
+                _pair(donated, port, spare[count])
 
 
 @inner
-def assemble(graph: Graph, child: Tours, cycles: Cycles, agenda: Agenda, start: int) -> None:
+def assemble(
+    graph: Graph, a: Tours, child: Tours, cycles: Cycles, agenda: Agenda, start: int
+) -> None:
     """Give a copy of A the cycle through `start`. The cuts that change go on the agenda."""
-    nodes, touched, count, node = child.nodes, cycles.spare, 0, start
-    while not agenda.listed[node]:
-        note(agenda, node)
-        route = nodes[node].route
-        if route != ABSENT and nodes[depot_of(graph, route)].route != ABSENT:
-            _label_ring(child, node, ABSENT)
-            touched[count] = route
+    nodes, touched, count, port = child.nodes, cycles.spare, 0, start
+    while count == 0 or port != start:
+        if nodes[port // 2].route != UNLINKED:
+            touched[count] = nodes[port // 2].route
+            label_ring(child, port // 2, UNLINKED)
             count += 1
-        node = cycles.donor[nodes[node].next]
-    for place in range(agenda.count[0]):
-        nodes[agenda.cuts[place]].next = cycles.donated[agenda.cuts[place]]
-    for place in range(count):
+        port = cycles.donated[_partner(a, port)]
+
+    filled = 0
+    for side in (1, 0):
+        for place in range(count):
+            way_out = 2 * depot_of(graph, touched[place]) + side
+            first = _across(a, cycles, start, way_out) // 2
+            if not is_depot(graph, first) and nodes[first].route == UNLINKED:
+                depot = depot_of(graph, touched[filled])
+                _link(graph, a, child, cycles, agenda, start, depot, way_out)
+                refresh(graph, child, touched[filled])
+                filled += 1
+    for place in range(filled, count):
+        nodes[depot_of(graph, touched[place])].next = depot_of(graph, touched[place])
         refresh(graph, child, touched[place])
+
+    while count or port != start:
+        for node in (port // 2, _partner(a, port) // 2):
+            if nodes[node].route == UNLINKED:
+                _link(graph, a, child, cycles, agenda, start, node, 2 * node + 1)
+                close_ring(graph, child, node)
+                label_ring(child, node, ABSENT)
+        count, port = 0, cycles.donated[_partner(a, port)]
     splice_subtours(graph, child, agenda)
 
 
 @inner
-def _label_ring(tours: Tours, start: int, route: int) -> None:
-    node = start
-    while tours.nodes[node].route != route:
-        tours.nodes[node].route = route
-        node = tours.nodes[node].next
+def _across(a: Tours, cycles: Cycles, start: int, port: int) -> int:
+    """The port's partner in the child."""
+    return cycles.donated[port] if cycles.cycle[port] == start else _partner(a, port)
 
 
 @inner
-def splice_subtours(graph: Graph, tours: Tours, agenda: Agenda) -> None:
-    """Join each subtour to a route or to another subtour. Each has a node on the agenda."""
-    nodes, changed = tours.nodes, agenda.count[0]
-    for place in range(changed):
-        tail = agenda.cuts[place]
-        if nodes[tail].route == ABSENT:
-            nodes[tail].arc = arc(graph, tail, nodes[tail].next)
-            nodes[nodes[tail].next].previous = tail
-    for place in range(changed):
-        start = agenda.cuts[place]
-        while nodes[start].route < 0:
-            inside, outside = _cheapest_splice(graph, tours, start)
-            one, two = nodes[inside], nodes[outside]
-            one.next, two.next = two.next, one.next
-            note(agenda, inside)
-            note(agenda, outside)
-            if two.route >= 0:
-                refresh(graph, tours, two.route)
-            else:
-                one.arc, two.arc = arc(graph, inside, one.next), arc(graph, outside, two.next)
-                nodes[one.next].previous, nodes[two.next].previous = inside, outside
-
-
-@inner
-def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[int, int]:
-    """The cuts, one in this subtour and one outside it, whose exchange costs least."""
-    nodes, this_subtour = tours.nodes, ABSENT - 1
-    ring = sums_of(0, 0, 0, 0)
-    inside = start
-    while ring.stops == 0 or inside != start:
-        nodes[inside].route = this_subtour
-        ring = plus(ring, plus(onward(graph, tours, inside), call(graph, inside)))
-        inside = nodes[inside].next
-
-    least, best = math.inf, (start, start)
-    for _ in range(ring.stops):
-        # The first route's end is always outside, so there is always a splice.
-        for rank in range(-1, min(SPLICE_WIDTH, graph.after.shape[1])):
-            head = depot_of(graph, 0) if rank < 0 else graph.after[inside, rank]
-            route, outside = nodes[head].route, nodes[head].previous
-            if route == this_subtour:
-                continue
-            added = plus(leg(graph, inside, head), leg(graph, outside, nodes[inside].next))
-            detour = minus(added, plus(onward(graph, tours, inside), onward(graph, tours, outside)))
-            price = float(detour.length)
-            if price < least and route >= 0:
-                price += penalty(graph, tours, plus(whole(tours, route), plus(ring, detour)))
-                price -= route_penalty(graph, tours, route)
-            if price < least:
-                least, best = price, (inside, outside)
-        inside = nodes[inside].next
-    return best
+def _link(
+    graph: Graph,
+    a: Tours,
+    child: Tours,
+    cycles: Cycles,
+    agenda: Agenda,
+    start: int,
+    first: int,
+    port: int,
+) -> None:
+    """Set `next` from the first node on, leaving by this port, as far as a depot or all round."""
+    node = first
+    while True:
+        if cycles.cycle[port] == start:
+            note(agenda, node)
+        port = _across(a, cycles, start, port) ^ 1
+        child.nodes[node].next = port // 2
+        node = port // 2
+        if node == first or is_depot(graph, node):
+            return

@@ -15,6 +15,7 @@ CANDIDATES = 16  # more find rarer arcs, and make every step slower
 DETOUR_ARCS = 8  # of each stop's candidates, whose mean is the detour
 DETOUR_TENTHS = 9  # of those arcs count: a few far stops say nothing of the rest
 LOAD_STEPS = 10  # in a mean demand
+TWO_WAY = 0.05  # in detours: the most that it may cost to turn an arc round, on two-way roads
 STRIP = 8  # the lengths in one cache line
 
 
@@ -41,6 +42,7 @@ class Graph(NamedTuple):
     goal: int  # the kind to be made least. Its limit is only an aim, which falls as plans improve
     timed: bool
     optional: bool  # whether stops may be left out
+    two_way: bool  # whether a stretch of a route costs about the same backwards
     fewest: int  # routes
     detour: float  # what it typically costs to take a stop's next best arc
     load_step: int  # added to any excess load, so that the last unit of it is not nearly free
@@ -126,6 +128,7 @@ def graph_of(model: Model, assignment: Assignment, objective: Objective = TOTAL)
         goal=_goal(model, objective),
         timed=Measure.DURATION in model.sums,
         optional=bool(model.optional.any()),
+        two_way=_one_way_cost(model.lengths, after.nodes) <= TWO_WAY * detour,
         fewest=model.fewest,
         detour=detour,
         load_step=int(demand / LOAD_STEPS),
@@ -147,6 +150,14 @@ def _speed(model: Model, durations: Integers, after: Nodes) -> float:
     lengths, times = (np.take_along_axis(each, after, 1) for each in (model.lengths, durations))
     roads = lengths < model.forbidden
     return max(1.0, lengths[roads].sum(dtype=float)) / max(1.0, times[roads].sum(dtype=float))
+
+
+def _one_way_cost(lengths: Integers, after: Nodes) -> float:
+    """The mean change if a likely arc is turned round. What a stop costs either way is left out."""
+    tails, heads = np.arange(1, len(after))[:, None], after[1:, :DETOUR_ARCS]
+    own = lengths[0] - lengths[:, 0]
+    change = lengths[tails, heads] - lengths[heads, tails] + own[tails] - own[heads]
+    return float(np.abs(change).mean()) if change.size else 0.0
 
 
 class _Ranking(NamedTuple):

@@ -68,11 +68,11 @@ class Worker:
         self.graph, self.carry_on = graph, carry_on
         self.tours, self.child = new_tours(size, slots), new_tours(size, slots)
 
-        def nodes() -> Nodes:
-            return np.zeros(size + slots, dtype=np.uint32)
+        def nodes(each: int = 1) -> Nodes:
+            return np.zeros(each * (size + slots), dtype=np.uint32)
 
         self.journal = Journal(*(nodes() for _ in Journal._fields))
-        self.cycles = Cycles(*(nodes() for _ in Cycles._fields))
+        self.cycles = Cycles(*(nodes(2) for _ in Cycles._fields))
         self.agenda = Agenda(nodes(), nodes().astype(np.bool_), *np.zeros((2, 1), dtype=np.int64))
         self.rng = np.zeros(1, dtype=np.uint64)
 

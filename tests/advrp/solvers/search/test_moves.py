@@ -120,11 +120,12 @@ def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
     assert made.min() > 100
 
 
+@pytest.mark.parametrize("two_way", [False, True])
 @pytest.mark.parametrize("steps", [0, 300])
-def test_annealing_and_breeding_keep_every_stop_and_true_totals(steps):
+def test_annealing_and_breeding_keep_every_stop_and_true_totals(steps, two_way):
     children = 0
     for model, graph, routes in solutions(120):
-        worker = Worker(graph, model.most, lambda member: True)
+        worker = Worker(graph._replace(two_way=two_way), model.most, lambda member: True)
         origins = [links_of(each, model.size, model.most) for each in (routes, [])]
         first, second = map(Member.starting_from, origins)
         for seed, member in enumerate((first, second)):
