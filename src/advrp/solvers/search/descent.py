@@ -99,7 +99,7 @@ def _improve(graph: Graph, tours: Tours, agenda: Agenda, a: int) -> bool:
             note(agenda, a_next)
             note(agenda, head)
             return True
-    spare = spare_route(tours) if slack > 0 else ABSENT
+    spare = spare_route(graph, tours) if slack > 0 else ABSENT
     if spare == ABSENT or spare == nodes[a].route:
         return False
     return try_tail_exchange(graph, tours, a, depot_of(graph, spare))

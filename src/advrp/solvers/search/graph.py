@@ -16,7 +16,7 @@ DETOUR_ARCS = 8  # of each stop's candidates, whose mean is the detour
 DETOUR_TENTHS = 9  # of those arcs count: a few far stops say nothing of the rest
 LOAD_STEPS = 10  # in a mean demand
 TWO_WAY = 0.05  # in detours: the most that it may cost to turn an arc round, on two-way roads
-STRIP = 8  # the lengths in one cache line
+STRIP = 64  # columns at a time, for the sake of the processor's caches
 
 
 COST = -1  # the goal where it is no limited sum
@@ -34,7 +34,8 @@ class Graph(NamedTuple):
     durations: Integers  # only if `timed`
     demands: Integers
     prizes: Integers
-    heads: Integers  # the assignment's potential for entering each city
+    tails: Integers  # the assignment's potential for leaving each city
+    heads: Integers  # and for entering it
     after: Nodes  # each city's likeliest successors among the stops, the best first
     before: Nodes  # and its likeliest predecessors
     limits: tuple[int, ...]  # for each kind of excess
@@ -44,7 +45,9 @@ class Graph(NamedTuple):
     optional: bool  # whether stops may be left out
     two_way: bool  # whether a stretch of a route costs about the same backwards
     fewest: int  # routes
+    most: int  # which may be fewer than there is room for
     detour: float  # what it typically costs to take a stop's next best arc
+    floors: Integers  # the least that it is likely to cost to put each stop in
     load_step: int  # added to any excess load, so that the last unit of it is not nearly free
 
 
@@ -96,11 +99,7 @@ def call(graph: Graph, stop: int) -> Sums:
 
 
 def graph_of(model: Model, assignment: Assignment, objective: Objective = TOTAL) -> Graph:
-    shape = model.size, min(CANDIDATES, model.size - 2)
-    after, before = (_Ranking(np.zeros(shape, np.uint32), np.full(shape, FAR)) for _ in range(2))
-    if model.size > 2:
-        _rank(model.lengths, assignment.tails, assignment.heads, after, before)
-
+    after, before = _candidates(model.lengths, assignment.tails, assignment.heads)
     nearest = after.costs[1:, :DETOUR_ARCS]
     detours = np.sort(nearest[nearest < model.forbidden // 2])
     detours = detours[: len(detours) * DETOUR_TENTHS // 10 + 1]
@@ -117,6 +116,7 @@ def graph_of(model: Model, assignment: Assignment, objective: Objective = TOTAL)
         durations=durations,
         demands=load.amounts,
         prizes=prizes,
+        tails=assignment.tails,
         heads=assignment.heads,
         after=after.nodes,
         before=before.nodes,
@@ -130,8 +130,28 @@ def graph_of(model: Model, assignment: Assignment, objective: Objective = TOTAL)
         optional=bool(model.optional.any()),
         two_way=_one_way_cost(model.lengths, after.nodes) <= TWO_WAY * detour,
         fewest=model.fewest,
+        most=model.most,
         detour=detour,
+        floors=_floors(model, before.nodes, after.nodes),
         load_step=int(demand / LOAD_STEPS),
+    )
+
+
+def part_of(graph: Graph, cities: Integers) -> Graph:
+    """The graph of these cities alone, of which the first is the depot."""
+    square = np.ix_(cities, cities)
+    lengths, tails, heads = graph.lengths[square], graph.tails[cities], graph.heads[cities]
+    after, before = _candidates(lengths, tails, heads)
+    return graph._replace(
+        lengths=lengths,
+        durations=graph.durations[square] if graph.timed else lengths,
+        demands=graph.demands[cities],
+        prizes=graph.prizes[cities],
+        floors=graph.floors[cities],
+        tails=tails,
+        heads=heads,
+        after=after.nodes,
+        before=before.nodes,
     )
 
 
@@ -160,9 +180,28 @@ def _one_way_cost(lengths: Integers, after: Nodes) -> float:
     return float(np.abs(change).mean()) if change.size else 0.0
 
 
+def _floors(model: Model, before: Nodes, after: Nodes) -> Integers:
+    """Each stop's least detour between its likeliest neighbours and the depot."""
+    lengths, stops = model.lengths, np.arange(model.size)[:, None, None]
+    before, after = (np.insert(each[:, :DETOUR_ARCS], 0, 0, axis=1) for each in (before, after))
+    tails, heads = before[:, :, None], after[:, None, :]
+    detours = lengths[tails, stops] + lengths[stops, heads] - lengths[tails, heads]
+    roads = lengths[tails, heads] < model.forbidden
+    floors = detours.min(axis=(1, 2), initial=model.forbidden, where=roads)
+    return np.where(model.optional | (floors >= model.forbidden // 2), 0, floors.clip(0))
+
+
 class _Ranking(NamedTuple):
     nodes: Nodes
     costs: Integers
+
+
+def _candidates(lengths: Integers, tails: Integers, heads: Integers) -> tuple[_Ranking, _Ranking]:
+    shape = len(lengths), min(CANDIDATES, len(lengths) - 2)
+    after, before = (_Ranking(np.zeros(shape, np.uint32), np.full(shape, FAR)) for _ in range(2))
+    if len(lengths) > 2:
+        _rank(lengths, tails, heads, after, before)
+    return after, before
 
 
 @entry

@@ -45,7 +45,7 @@ class Population:
         reached = [self.prices if each.prices is None else each.prices for each in self.members]
         self.prices = np.median(reached, axis=0)
         building = len(self.threads.graph.lengths) ** 2 // PLACES_TRIED
-        return len(new) * (building + cooling.steps) + _searching(new)
+        return sum(building + each.steps for each in new) + _searching(new)
 
     def breed(self) -> int:
         """Each member breeds with the one before it, in a ring made at random."""

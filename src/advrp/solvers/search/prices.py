@@ -13,14 +13,14 @@ from advrp.solvers.search.tours import Tours
 Prices = NDArray[np.float64]  # one for each kind
 
 LOWEST, FIRST, HIGHEST = 0.02, 2.0, 1e12  # in each kind's natural unit
-FEASIBLE_SHARE = 0.35  # of an annealing's steps, for each limit
+FEASIBLE_SHARE = 0.3  # of an annealing's steps, for each limit
 
 
 def first_prices(graph: Graph) -> Prices:
     return FIRST * np.array(graph.units)
 
 
-def scaled(graph: Graph, prices: Prices, factors: Prices) -> Prices:
+def scaled(graph: Graph, prices: Prices, factors: Prices | float) -> Prices:
     units = np.array(graph.units)
     wanted = prices * np.where(np.arange(len(prices)) == graph.goal, 1, factors)
     return wanted.clip(LOWEST * units, HIGHEST * units)

@@ -170,9 +170,9 @@ def is_feasible(graph: Graph, tours: Tours) -> bool:
 
 
 @inner
-def spare_route(tours: Tours) -> int:
+def spare_route(graph: Graph, tours: Tours) -> int:
     """The first route with no stop, or ABSENT."""
-    for route in range(len(tours.routes)):
+    for route in range(len(tours.routes) if tours.totals[0].routes < graph.most else 0):
         if tours.routes[route].stops == 0:
             return route
     return ABSENT

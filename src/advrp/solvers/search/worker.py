@@ -2,26 +2,29 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from advrp.model.model import Integers
 from advrp.model.monitor import now
+from advrp.solvers.search.annealing import anneal
 from advrp.solvers.search.breeding import breed
 from advrp.solvers.search.crossover import Cycles
 from advrp.solvers.search.descent import Agenda, descend_from
-from advrp.solvers.search.goal import heat, weighted
-from advrp.solvers.search.graph import Graph
-from advrp.solvers.search.prices import Prices
+from advrp.solvers.search.goal import followed, heat, weighted
+from advrp.solvers.search.graph import COST, Graph
+from advrp.solvers.search.journal import Journal
+from advrp.solvers.search.prices import Prices, first_prices, scaled
+from advrp.solvers.search.recreate import complete
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.ruin import Journal, anneal, complete
-from advrp.solvers.search.sums import KINDS
+from advrp.solvers.search.sums import KINDS, LOST
 from advrp.solvers.search.tours import NO_COST, Record, new_tours, restore
 
 # Compiled code cannot be interrupted, so it is called for about 10 ms at a time.
 STEPS_A_CALL = 2000
 PLACES_A_CALL = 10**6
+LEAST_CALLS = 4  # the goal's aim moves only between calls
 
 PRICE_PACE = 0.0015  # the share by which a step may change a price
 # A short annealing must adapt sooner: its prices may move by so many powers of e in all.
@@ -40,6 +43,7 @@ class Member:
     record: Record
     cost: int = NO_COST
     over: Integers = field(default_factory=lambda: np.zeros(KINDS, dtype=np.int64))
+    steps: int = 0  # of its annealing
     children: int = 0  # in its last generation
     arcs_tried: int = 0  # by the local search, in its last task
     prices: Prices | None = None  # as its annealing left them
@@ -60,6 +64,10 @@ class Cooling:
     hot: float  # in detours
     cold: float
     seconds: float = math.inf  # if the steps take longer, it cools by the clock instead
+    price_travel: float = PRICE_TRAVEL
+
+    def temperature(self, share: float) -> float:
+        return float(self.hot * (self.cold / self.hot) ** share)
 
 
 class Worker:
@@ -91,12 +99,14 @@ class Worker:
                 return
         self._descend(member, batches)
         if cooling.steps:
-            hottest = cooling.hot * HEAT_SPREAD**heat_draw
-            self._anneal(member, cooling, max(cooling.cold, hottest))
+            hottest = max(cooling.cold, cooling.hot * HEAT_SPREAD**heat_draw)
+            self._anneal(member, replace(cooling, hot=hottest))
             self._descend(member, batches)
         member.links[:] = tours.nodes["next"]
         member.prices = tours.totals["prices"][0].copy()
         self._finish(member)
+        if graph.goal == LOST and member.score < NO_SCORE:
+            self._top_up(member, batches)
 
     def breed(
         self, member: Member, mate: Nodes, population: Nodes, prices: Prices, seed: int
@@ -117,39 +127,42 @@ class Worker:
         )
         self._finish(member)
 
+    def _top_up(self, member: Member, batches: list[Nodes]) -> None:
+        """Add to the record what still fits: a small prize pays for no excess, however cheap."""
+        self.tours.totals["prices"] = scaled(self.graph, first_prices(self.graph), np.inf)
+        restore(self.graph, self.tours, member.record.links)
+        for batch in batches:
+            complete(self.graph, self.tours, self.rng, batch)
+        self._descend(member, batches)
+
     def _descend(self, member: Member, batches: list[Nodes]) -> None:
         for batch in batches:
             descend_from(self.graph, self.tours, self.agenda, member.record, batch)
             if not self.carry_on(member):
                 break
 
-    def _anneal(self, member: Member, cooling: Cooling, hottest: float) -> None:
+    def _anneal(self, member: Member, cooling: Cooling) -> None:
         unit = heat(self.graph, self.tours.totals["prices"][0])
-
-        def temperature(share: float) -> float:
-            return float(unit * hottest * (cooling.cold / hottest) ** share)
-
-        pace = max(PRICE_PACE, min(FASTEST_PACE, PRICE_TRAVEL / cooling.steps))
-        began = now()
-        for done in range(0, cooling.steps, STEPS_A_CALL):
-            steps = min(STEPS_A_CALL, cooling.steps - done)
+        pace = max(PRICE_PACE, min(FASTEST_PACE, cooling.price_travel / cooling.steps))
+        began, steps = now(), min(STEPS_A_CALL, math.ceil(cooling.steps / LEAST_CALLS))
+        while member.steps < cooling.steps and self.carry_on(member):
             late = (now() - began) / max(1e-9, cooling.seconds)
-            if late >= 1 or not self.carry_on(member):
+            if late >= 1:
                 break
             hot, cold = (
-                temperature(max(late, step / cooling.steps)) for step in (done, done + steps)
+                unit * cooling.temperature(max(late, done / cooling.steps))
+                for done in (member.steps, member.steps + steps)
             )
-            anneal(
-                self.graph,
-                self.tours,
-                self.journal,
-                self.rng,
-                member.record,
-                steps,
-                hot,
-                cold,
-                pace,
-            )
+            graph = self._aim(followed(self.graph, self.tours))
+            anneal(graph, self.tours, self.journal, self.rng, member.record, steps, hot, cold, pace)
+            member.steps += steps
+        self._aim(self.graph)
+
+    def _aim(self, graph: Graph) -> Graph:
+        """Count the excess again, as the goal's limit may have moved."""
+        if graph.goal != COST:
+            restore(graph, self.tours, self.tours.nodes["next"].copy())
+        return graph
 
     def _begin(self, prices: Prices, seed: int) -> None:
         self.tours.totals["prices"] = prices

@@ -1,0 +1,54 @@
+"""Ruin and recreate, after Christiaens and Vanden Berghe's slack induction by string removals."""
+
+import math
+
+from advrp.model.compiled import entry
+from advrp.solvers.search.graph import Graph
+from advrp.solvers.search.journal import Journal, undo
+from advrp.solvers.search.prices import adapt
+from advrp.solvers.search.recreate import list_leaps, recreate
+from advrp.solvers.search.rng import Rng, uniform
+from advrp.solvers.search.ruin import choose_centre, ruin
+from advrp.solvers.search.tours import (
+    Record,
+    Tours,
+    refresh_all,
+    remember,
+    value,
+)
+
+LEAP_STEPS = 200  # between two listings of the leaps
+
+
+@entry
+def anneal(
+    graph: Graph,
+    tours: Tours,
+    journal: Journal,
+    rng: Rng,
+    record: Record,
+    steps: int,
+    hot: float,
+    cold: float,
+    pace: float,
+) -> None:
+    """Ruin and recreate, accepting by simulated annealing as the temperature falls."""
+    temperature, cooling = hot, (cold / hot) ** (1 / steps)
+    for step in range(steps):
+        if step % LEAP_STEPS == 0:
+            list_leaps(graph, tours, journal, rng)
+        cost, threshold = (
+            tours.totals[0].cost,
+            value(graph, tours) - temperature * math.log(uniform(rng)),
+        )
+        count = ruin(graph, tours, journal, rng, choose_centre(graph, tours, rng))
+        # Where taking stops out made the routes longer, putting them back can shorten them.
+        hopeless = threshold if tours.totals[0].cost <= cost else math.inf
+        placed = recreate(graph, tours, journal, rng, count, hopeless)
+        if placed == count and tours.totals[0].routes >= graph.fewest:
+            remember(graph, tours, record)
+        if placed < count or value(graph, tours) > threshold:
+            undo(graph, tours, journal, count, placed)
+        adapt(graph, tours, pace)
+        temperature *= cooling
+    refresh_all(graph, tours)
