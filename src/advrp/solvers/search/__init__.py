@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator
+from contextlib import closing
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from advrp.model.model import Measure, Routes, Sum, assembled
 from advrp.model.monitor import Monitor
 from advrp.solvers.search.evolution import Evolution
 from advrp.solvers.search.graph import graph_of
+from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.prices import first_prices
 from advrp.solvers.search.threads import Threads
 from advrp.solvers.search.tours import links_of
@@ -30,11 +32,30 @@ def search(
 
     Yields the iterations and the share of the budget that are spent, whenever it can be paused.
     """
-    budget = math.inf if iterations is None else iterations * STEPS_AN_ITERATION
+    budget, done = math.inf if iterations is None else iterations * STEPS_AN_ITERATION, 0
+    works = _evolve(monitor, assignment, seed, threads, max(1, budget - done), start)
+    with closing(works):
+        for work in works:
+            yield _progress(monitor, done + work, budget)
+
+
+def _evolve(
+    monitor: Monitor,
+    assignment: Assignment,
+    seed: int,
+    threads: int,
+    budget: float,
+    start: Routes | None,
+) -> Generator[int, None, None]:
     with Threads(graph_of(monitor.model, assignment, monitor.objective), monitor, threads) as team:
-        evolution = Evolution(team, seed, budget)
-        for _ in evolution.run(start):
-            yield evolution.work // STEPS_AN_ITERATION, evolution.spent
+        ledger = Ledger(team, budget)
+        for _ in Evolution(ledger, seed).run(start):
+            yield ledger.work
+
+
+def _progress(monitor: Monitor, work: int, budget: float) -> tuple[int, float]:
+    monitor.fraction = min(1.0, max(work / budget, monitor.seconds / monitor.time_limit))
+    return work // STEPS_AN_ITERATION, monitor.fraction
 
 
 def warm_up(plain: bool) -> None:

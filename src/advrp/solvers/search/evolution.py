@@ -3,6 +3,7 @@
 Two styles of round take turns, and the one that has done better gets most of the work. A wide
 round breeds many plain local optima, which suits a few long routes. A deep round first anneals
 each of a few members, which suits many short routes and tight loads. Each is larger than its last.
+The more routes and stops there are, the more of a deep round goes to refining its result.
 """
 
 import math
@@ -12,17 +13,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from advrp.model.model import Routes
-from advrp.solvers.search.goal import aimed
 from advrp.solvers.search.graph import COST
+from advrp.solvers.search.ledger import Ledger
+from advrp.solvers.search.parts import regions
 from advrp.solvers.search.population import Population
 from advrp.solvers.search.prices import Prices, first_prices
+from advrp.solvers.search.refinement import refine
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.sums import LOST
-from advrp.solvers.search.threads import Threads
-from advrp.solvers.search.tours import NO_COST, links_of, routes_of
+from advrp.solvers.search.tours import NO_COST
 from advrp.solvers.search.worker import NO_SCORE, Cooling, Member
 
-HOT, WARM, COLD = 2.5, 1.0, 0.12  # temperatures, in detours
+HOT, WARM, COLD = 5.0, 1.0, 0.12  # temperatures, in detours
 PILOT_STEPS = 2000
 REACHES = 0.9, 0.5, 0.25, 0.1, 0.05, 0.02  # the shares by which the pilot aims below its best
 FEW_ROUTES = 6  # up to this many, the wide style goes first
@@ -34,13 +36,16 @@ PATIENCE = 15  # generations without a record
 DEEP_MEMBERS, DEEP_STEPS_A_STOP, DEEP_GROWTH = 10, 20, 6
 WIDE_MEMBERS, WIDE_GROWTH = 30, 1.5
 # The work, for each member and stop, that a round needs in order to converge.
-DEEP_WORK, WIDE_WORK = 35, 10
+DEEP_WORK, WIDE_WORK = 50, 10
 # And that which breeding gets before it must set records to go on, without and with the champion.
 BREEDING_WORK, CHAMPION_WORK = 20, 5
+LONG_SHOT = 30  # where a wide round seldom wins, it must fit so many times into what is left
 LAST_ROUND = 1 / 4  # a round that takes this share of what is left takes all of it
 CUT_SHORT = 0.6  # a round with less than this share of its members starts from the champion
 # Few members have little to gain by breeding, so each takes only this share from the annealing.
 BREEDING_SHARE_A_MEMBER, LEAST_ANNEALING_SHARE = 1 / 16, 0.55
+MOST_REFINING = 0.9  # of the last deep round, where there are very many regions
+EARLY_REFINING = 0.5  # an earlier round's share, against the last one's
 
 
 @dataclass
@@ -53,95 +58,66 @@ class Style:
 
 
 class Evolution:
-    def __init__(self, threads: Threads, seed: int, budget: float) -> None:
-        self.threads, self.monitor, self.budget = threads, threads.monitor, budget
-        self.size, self.slots = self.monitor.model.size, self.monitor.model.most
-        self.rng = np.random.default_rng(seed)
-        self.work = 0
-        self.nothing = links_of([], self.size, self.slots)
-        self.champion, self.champion_score = self.nothing, NO_SCORE
-        self._least_excess = math.inf
-        self._began = self.monitor.seconds
-        self._graph = threads.graph  # with the goal's own limit
-        threads.aim(aimed(self._graph, NO_COST))
+    def __init__(self, ledger: Ledger, seed: int) -> None:
+        self.ledger, self.threads, self.monitor = ledger, ledger.threads, ledger.monitor
+        self.size, self.rng = self.monitor.model.size, np.random.default_rng(seed)
+        self.breeds = not ledger.graph.optional  # the parents must serve the same stops
+        self.refining = 0.0  # its share of a deep round
 
     def run(self, start: Routes | None) -> Iterator[None]:
         """Yields whenever the threads are at rest."""
+        ledger = self.ledger
         # A short pilot gives a first plan, the prices and the speed.
         pilot = Population(self.threads, self.rng, first_prices(self.threads.graph))
-        origin = links_of(start or [], self.size, self.slots)
-        self._take_stock(
-            pilot, pilot.add([origin], Cooling(int(min(self.budget, PILOT_STEPS)), COLD, COLD))
-        )
+        cooling = Cooling(int(min(ledger.budget, PILOT_STEPS)), COLD, COLD)
+        ledger.take_stock(pilot, pilot.add([ledger.links(start or [])], cooling))
         yield
-        if self._graph.goal not in (COST, LOST):
+        if ledger.graph.goal not in (COST, LOST):
             yield from self._close_in(pilot)
 
+        routes = ledger.routes(pilot.best.links)
+        self.refining = MOST_REFINING * (1 - 1 / regions(routes))
         deep = Style(DEEP_MEMBERS, DEEP_STEPS_A_STOP, pilot.prices)
         wide = Style(WIDE_MEMBERS, 0, first_prices(self.threads.graph))
-        wide_first = len(routes_of(pilot.best.links, self.size)) <= FEW_ROUTES
+        wide_first = len(routes) <= FEW_ROUTES and ledger.graph.goal == COST
         wide.best -= wide_first
+        long_shot = not wide_first and (regions(routes) > 2 or ledger.graph.goal != COST)
+        wide_work = WIDE_WORK * self.size * (LONG_SHOT if long_shot else 1)
         started = [pilot.best.links] if start else []
-        while not self.finished:
+        while not ledger.finished:
             lead = FAVOUR ** ((deep.best < wide.best) - (wide.best < deep.best))
-            wide_fits = self.breeds and self.work_left > WIDE_WORK * wide.members * self.size
+            wide_fits = self.breeds and ledger.work_left > wide_work * wide.members
             style = wide if wide_fits and deep.work + wide_first > lead * wide.work else deep
-            before = self.work
+            before = ledger.work
             yield from self._round(style, started)
-            style.work += self.work - before
+            style.work += ledger.work - before
             style.members = int(style.members * (WIDE_GROWTH if style is wide else 1))
             style.steps_a_stop *= DEEP_GROWTH
             started = []
 
     def _close_in(self, pilot: Population) -> Iterator[None]:
         """Short annealings, aimed ever nearer to the best, bring the goal's limit down quickly."""
+        ledger = self.ledger
         for reach in REACHES:
-            if self.finished or self.champion_score == NO_SCORE:
+            if ledger.finished or ledger.score == NO_SCORE:
                 break
-            best = self.champion_score[0]
-            aim = max(self.monitor.bound or 0, int(best * (1 - reach)))
-            self.threads.aim(aimed(self._graph, aim))
-            steps = int(min(self.budget / len(REACHES), PILOT_STEPS))
-            self._take_stock(pilot, pilot.add([self.champion], Cooling(steps, WARM, COLD)))
+            ledger.aim(max(self.monitor.bound or 0, int(ledger.score[0] * (1 - reach))))
+            cooling = Cooling(int(min(ledger.budget / len(REACHES), PILOT_STEPS)), WARM, COLD)
+            ledger.take_stock(pilot, pilot.add([ledger.links(ledger.champion)], cooling))
             yield
-        self.threads.aim(aimed(self._graph, self.champion_score[0] - 1))
-
-    @property
-    def breeds(self) -> bool:
-        """The crossover needs parents that serve the same stops."""
-        return not self._graph.optional
-
-    @property
-    def spent(self) -> float:
-        return min(
-            1.0, max(self.work / self.budget, self.monitor.seconds / self.monitor.time_limit)
-        )
-
-    @property
-    def finished(self) -> bool:
-        return (
-            self.threads.halted or self.monitor.should_stop(self.spent) or self.work >= self.budget
-        )
-
-    @property
-    def work_left(self) -> float:
-        speed = self.work / max(1e-9, self.monitor.seconds - self._began)
-        return max(0, min(self.budget - self.work, speed * self.monitor.seconds_left))
+        ledger.aim(ledger.score[0] - 1)
 
     def _round(self, style: Style, started: list[Nodes]) -> Iterator[None]:
-        count, cooling = self._dimensions(style)
-        origin, warm = self.nothing, replace(cooling, hot=WARM)
-        if (
-            cooling.steps
-            and style.work
-            and count < CUT_SHORT * style.members
-            and self.champion_score < NO_SCORE
-        ):
-            origin, cooling = self.champion, warm  # too little is left to catch up from nothing
+        ledger, before = self.ledger, self.ledger.work
+        count, cooling, last = self._dimensions(style)
+        origin, warm = ledger.links([]), replace(cooling, hot=WARM)
+        if cooling.steps and style.work and count < CUT_SHORT * style.members and ledger.champion:
+            # Too little is left to catch up from nothing.
+            origin, cooling = ledger.links(ledger.champion), warm
         population = Population(self.threads, self.rng, style.prices)
         if started:
-            self._take_stock(population, population.add(started, warm))
-        self._take_stock(population, population.add([origin] * (count - len(started)), cooling))
+            ledger.take_stock(population, population.add(started, warm))
+        ledger.take_stock(population, population.add([origin] * (count - len(started)), cooling))
         style.prices = population.prices
         yield
 
@@ -149,54 +125,43 @@ class Evolution:
             population, PATIENCE, count * max(BREEDING_WORK * self.size, cooling.steps // 2)
         )
         style.best = min(style.best, population.best_score[0])
-        if self.champion_score < population.best_score:
+        if ledger.score < population.best_score:
             # Brought in any sooner, the champion would take the population over.
-            population.members.append(Member.starting_from(self.champion))
+            population.members.append(Member.starting_from(ledger.links(ledger.champion)))
             population.converged = False
             yield from self._breed(population, PATIENCE // 2, count * CHAMPION_WORK * self.size)
         if not style.steps_a_stop:
             style.prices = population.prices
+        elif self.refining and ledger.champion:
+            work = EARLY_REFINING * (ledger.work - before) * self.refining / (1 - self.refining)
+            share = 1 if last else min(1, work / max(1, ledger.work_left))
+            yield from refine(ledger, self.rng, style.prices, share)
 
-    def _dimensions(self, style: Style) -> tuple[int, Cooling]:
-        """The round's size, cut to the work that is left so that it has the time to converge."""
-        workers, left, count = len(self.threads.workers), self.work_left, style.members
+    def _dimensions(self, style: Style) -> tuple[int, Cooling, bool]:
+        """The round's size, cut so that it has the time to converge, and whether it is the last."""
+        left, count = self.ledger.work_left * (1 - self.refining), style.members
         if style.steps_a_stop:
-            count = max(2, min(count, int(left / (DEEP_WORK * self.size))))
+            count = max(1, min(count, int(left / (DEEP_WORK * self.size))))
         annealing_share = max(
             LEAST_ANNEALING_SHARE, 1 - self.breeds * count * BREEDING_SHARE_A_MEMBER
         )
-        turns = math.ceil(count / workers)
-        if self.monitor.time_limit < math.inf:  # else the threads must not change the plan
-            count = turns * workers
+        count = self.threads.rounded_up(count)
         steps = style.steps_a_stop * self.size
-        if steps * count > LAST_ROUND * left:
+        last = steps * count > LAST_ROUND * left
+        if last:
             steps = int(annealing_share * left / count)
-        seconds = self.monitor.seconds_left * (1 + annealing_share) / 2 / turns
-        return count, Cooling(steps, HOT, COLD, seconds)
+        seconds = self.monitor.seconds_left * (1 - self.refining) * (1 + annealing_share) / 2
+        turns = math.ceil(count / len(self.threads.workers))
+        return count, Cooling(steps, HOT, COLD, seconds / turns), last
 
     def _breed(self, population: Population, patience: int, fair_work: int) -> Iterator[None]:
         """Until it stalls. Past its fair share of work, it goes on only while it sets records."""
-        stalled, began = 0, self.work
-        while self.breeds and stalled < patience and not population.converged and not self.finished:
+        ledger, stalled, began = self.ledger, 0, self.ledger.work
+        while self.breeds and stalled < patience and not (population.converged or ledger.finished):
             before = population.best_score
-            self._take_stock(population, population.breed())
+            ledger.take_stock(population, population.breed())
             stalled = 0 if population.best_score < before else stalled + 1
-            leading = population.best_score == self.champion_score < NO_SCORE
-            if self.work - began > fair_work and not (leading and stalled <= patience // 2):
+            leading = population.best_score == ledger.score < NO_SCORE
+            if ledger.work - began > fair_work and not (leading and stalled <= patience // 2):
                 break
             yield
-
-    def _take_stock(self, population: Population, work: int) -> None:
-        self.work += work
-        if population.best_score < self.champion_score:
-            self.champion, self.champion_score = (
-                population.best.record.links.copy(),
-                population.best_score,
-            )
-            self.monitor.offer(routes_of(self.champion, self.size))
-            self.threads.aim(aimed(self._graph, self.champion_score[0] - 1))
-        for member in population.members if self.champion_score == NO_SCORE else ():
-            excess = float(member.over @ self.threads.graph.units)
-            if member.cost < NO_COST and excess < self._least_excess:
-                self._least_excess = excess
-                self.monitor.offer(routes_of(member.links, self.size))

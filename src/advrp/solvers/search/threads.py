@@ -33,6 +33,11 @@ class Threads:
         self._pool.shutdown()
         self._pass_on_news()
 
+    def rounded_up(self, count: int) -> int:
+        """So that no thread is idle. With no time limit, the threads must not change the plan."""
+        threads = len(self.workers) if self.monitor.time_limit < math.inf else 1
+        return math.ceil(count / threads) * threads
+
     def aim(self, graph: Graph) -> None:
         """Only between tasks, so that their timing still changes nothing."""
         self.graph = graph

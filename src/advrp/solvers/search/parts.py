@@ -1,0 +1,123 @@
+"""A few neighbouring routes at a time, reheated and cooled as a small problem of their own.
+
+An annealing of the whole plan freezes some regions well and others badly. Here each region gets
+many tries and keeps its best, the numbers fit in the processor's cache, and threads work apart.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from advrp.model.model import Integers, Routes
+from advrp.solvers.search.goal import aimed, score_of
+from advrp.solvers.search.graph import COST, Graph, part_of
+from advrp.solvers.search.prices import Prices
+from advrp.solvers.search.threads import Threads
+from advrp.solvers.search.tours import links_of, routes_of
+from advrp.solvers.search.worker import Cooling, Member, Worker
+
+# The least of each in a part. A larger one allows deeper changes, and gets fewer tries.
+PART_STOPS, PART_ROUTES = 90, 3
+SIZE_SPREAD = 2  # the stops vary by up to this factor
+STEPS_A_STOP = 16
+PART_HOT, GOAL_HOT, PART_COLD = 12.0, 4.0, 0.3  # in detours. A goal brings heat of its own
+PART_PRICE_TRAVEL = 2  # the prices are nearly right from the start
+PRICE_LEARNING = 0.5  # how far the next parts' prices follow those that the last ones ended with
+FURTHER_ROUTE = 0.05  # the share of the parts that may open one
+FAR_PULL, TAKEN_ODDS = 1e-3, 1e-6  # against 1 for each likely arc into a route
+
+
+@dataclass
+class Part:
+    routes: Routes
+    stops: list[int]  # of those routes, and then those nearby that are left out
+    most: int
+    seed: int
+    prices: Prices  # as its annealing leaves them
+    outcome: Routes | None = None  # if it is better
+
+
+def regions(routes: Routes) -> float:
+    """The number of parts that fit side by side."""
+    return max(1, min(sum(map(len, routes)) / PART_STOPS, len(routes) / PART_ROUTES))
+
+
+class Parts:
+    """Holds a feasible solution, and only ever makes it better."""
+
+    def __init__(
+        self,
+        threads: Threads,
+        graph: Graph,
+        rng: np.random.Generator,
+        routes: Routes,
+        prices: Prices,
+    ) -> None:
+        self.threads, self.graph, self.rng = threads, graph, rng
+        self.routes, self.prices, self.model = routes, prices, threads.monitor.model
+
+    def improve(self) -> int:
+        """Try parts that cover about half of the routes. Gives the work done."""
+        count = self.threads.rounded_up(max(1, int(regions(self.routes) / 2)))
+        owners = np.full(self.model.size, len(self.routes))
+        for number, route in enumerate(self.routes):
+            owners[route] = number
+        wanted, odds = (
+            PART_STOPS * SIZE_SPREAD ** self.rng.uniform(-1, 1),
+            np.ones(len(self.routes)),
+        )
+        parts = [self._choose(owners, odds, wanted) for _ in range(count)]
+        self.threads.run(lambda _, k: self._anneal(parts[k]), count)
+
+        reached = np.median([part.prices for part in parts], axis=0)
+        self.prices = self.prices * (reached / self.prices) ** PRICE_LEARNING
+        changed: set[int] = set()
+        for part in parts:
+            if part.outcome is not None and changed.isdisjoint(part.stops):
+                routes = [each for each in self.routes if each not in part.routes] + part.outcome
+                if self.model.fewest <= len(routes) <= self.model.most:
+                    self.routes = routes
+                    changed.update(part.stops)
+        return STEPS_A_STOP * sum(len(part.stops) for part in parts)
+
+    def _choose(self, owners: Integers, odds: NDArray[np.float64], wanted: float) -> Part:
+        """Grow it from any route, by routes that its likely arcs lead to and no other part has."""
+        routes: Routes = []
+        stops: list[int] = []
+        count, pull = len(self.routes), np.full(len(self.routes), FAR_PULL)
+        while len(routes) < count and (len(stops) < wanted or len(routes) < PART_ROUTES):
+            shares = (pull * odds).cumsum()
+            number = int(shares.searchsorted(self.rng.random() * shares[-1], "right"))
+            routes.append(self.routes[number])
+            stops += routes[-1]
+            arcs = np.bincount(owners[self.graph.after[routes[-1]]].ravel(), minlength=count + 1)
+            pull += arcs[:count] * (pull > 0)
+            pull[number], odds[number] = 0, TAKEN_ODDS
+        if self.graph.optional:
+            near = np.unique(self.graph.after[stops])
+            stops += near[owners[near] == count].tolist()
+        opens = self.graph.goal != COST or self.rng.random() < FURTHER_ROUTE
+        most = len(routes) + (opens and count < self.model.most)
+        return Part(routes, stops, most, int(self.rng.integers(2**63)), self.prices)
+
+    def _anneal(self, part: Part) -> None:
+        cities, numbers = np.array([0, *part.stops]), iter(range(1, len(part.stops) + 1))
+        own = [[next(numbers) for _ in route] for route in part.routes]
+        fewest = max(0, self.model.fewest - len(self.routes) + len(own))
+        graph = part_of(self.graph, cities)._replace(fewest=fewest, most=part.most)
+        lost = int(graph.prizes[list(numbers)].sum())
+        if graph.optional:
+            graph = graph._replace(limits=(*graph.limits[:-1], lost))
+        score = score_of(graph, self.model, part.routes, lost)
+
+        member = Member.starting_from(links_of(own, len(cities), part.most))
+        hot = PART_HOT if graph.goal == COST else GOAL_HOT
+        steps = STEPS_A_STOP * len(part.stops)
+        cooling = Cooling(steps, hot, PART_COLD, price_travel=PART_PRICE_TRAVEL)
+        worker = Worker(aimed(graph, score[0] - 1), part.most, lambda _: not self.threads.halted)
+        worker.raise_member(member, self.prices, cooling, part.seed)
+        part.prices = self.prices if member.prices is None else member.prices
+        if member.score < score:
+            routes = routes_of(member.record.links, len(cities))
+            part.outcome = [cities[route].tolist() for route in routes]
