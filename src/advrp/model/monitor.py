@@ -110,12 +110,16 @@ class Aside(Monitor):
     """For a problem of least cost that serves a larger one, whose plans its plans are."""
 
     def __init__(self, main: Monitor, model: Model, share: float = 1) -> None:
-        super().__init__(model, max(1e-9, share * main.seconds_left), judge=main._judge)
+        seconds = max(1e-9, share * main.seconds_left)
+        super().__init__(model, seconds, judge=lambda routes: main._judge(self.in_main(routes)))
         self.main, self.activity = main, main.activity
+
+    def in_main(self, routes: Routes) -> Routes:
+        return routes
 
     def offer(self, routes: Routes) -> None:
         super().offer(routes)
-        self.main.offer(routes)
+        self.main.offer(self.in_main(routes))
 
     def out_of_time(self) -> bool:
         self.main.activity = self.activity

@@ -9,6 +9,7 @@ import numpy as np
 from advrp.model.assignment import Assignment, assign
 from advrp.model.model import Measure, Routes, Sum, assembled
 from advrp.model.monitor import Monitor
+from advrp.solvers.search.addresses import Merged, chains_of
 from advrp.solvers.search.evolution import Evolution
 from advrp.solvers.search.graph import graph_of
 from advrp.solvers.search.ledger import Ledger
@@ -18,6 +19,7 @@ from advrp.solvers.search.tours import links_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 STEPS_AN_ITERATION = 50
+MERGED_SHARE = 0.75  # of the budget, where many stops share an address
 
 
 def search(
@@ -33,6 +35,13 @@ def search(
     Yields the iterations and the share of the budget that are spent, whenever it can be paused.
     """
     budget, done = math.inf if iterations is None else iterations * STEPS_AN_ITERATION, 0
+    if not start and (chains := chains_of(monitor.model, assignment)):
+        merged = Merged(monitor, chains, MERGED_SHARE)
+        works = _evolve(merged, assign(merged.model), seed, threads, MERGED_SHARE * budget, None)
+        with closing(works):
+            for done in works:
+                yield _progress(monitor, done, budget)
+        start = merged.routes and merged.in_main(merged.routes)
     works = _evolve(monitor, assignment, seed, threads, max(1, budget - done), start)
     with closing(works):
         for work in works:
