@@ -17,8 +17,8 @@ from advrp.solving.to_model import build_model
 from benchmarks.data import data_file
 
 SUITES = (
-    *("versus", "paper", "acvrp", "atsp", "dcvrp", "unseen", "shifts"),
-    *("longest", "minmax", "served", "vehicles", "timed"),
+    *("versus", "paper", "acvrp", "atsp", "dcvrp", "unseen", "shifts", "li", "postal"),
+    *("parcels", "longest", "minmax", "served", "vehicles", "timed"),
 )
 
 
@@ -31,7 +31,7 @@ class Case:
 
 
 def suite(name: str) -> Iterator[Case]:
-    made = {"unseen": _unseen, "vehicles": _fewest_vehicles, "timed": _timed}
+    made = {"unseen": _unseen, "vehicles": _fewest_vehicles, "timed": _timed, "parcels": _parcels}
     return made[name]() if name in made else _listed(name)
 
 
@@ -95,6 +95,28 @@ def _timed() -> Iterator[Case]:
                 distances, "any", capacity="none", durations=times, max_duration=f"{hours}h"
             )
             yield Case(f"road {size.split('-')[0]}, {hours} h", problem, seconds, None)
+
+
+def _parcels() -> Iterator[Case]:
+    """700 parcels at 59 addresses. To beat is the plan that has one stop for each address."""
+    rng = np.random.default_rng(59)
+    for file in ("km-n100-k10", "time-n100-k10", "km-n500-k20"):
+        matrix = advrp.read(data_file(f"road/belgium-road-{file}.vrp")).distances
+        addresses = rng.choice(np.arange(1, len(matrix)), 59, replace=False)
+        counts = np.ones(59, dtype=int)
+        weights = rng.exponential(size=59)
+        while counts.sum() < 700:
+            odds = weights * (counts < 40)
+            counts[rng.choice(59, p=odds / odds.sum())] += 1
+        parcels = rng.permutation(addresses.repeat(counts))
+        farthest = (matrix[0, addresses] + matrix[addresses, 0]).max()
+        for factor in (1.1, 2):
+            few, many = (
+                advrp.Problem(matrix[np.ix_(rows, rows)], None, int(factor * farthest))
+                for rows in ([0, *addresses], [0, *parcels])
+            )
+            best = advrp.solve(few, time_limit=3).cost
+            yield Case(f"{file}, {int(factor * farthest)}", many, 1, best)
 
 
 def _unseen() -> Iterator[Case]:

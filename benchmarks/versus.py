@@ -6,6 +6,7 @@ All solvers take their turn on one case before the next, so a drifting machine f
 import argparse
 import copy
 import math
+from dataclasses import replace
 from statistics import fmean
 
 from matplotlib.figure import Figure
@@ -15,10 +16,18 @@ from benchmarks.data import DOCS
 from benchmarks.solvers import recounted, routes_by
 
 ALL = ["search", "PyVRP", "OR-Tools", "VROOM", "ga-adp"]
-SOLVERS = {"versus": ALL, "longest": ["search", "OR-Tools"], "shifts": ALL[:4]}
+SOLVERS = {
+    "versus": ALL,
+    "li": ALL[:2],
+    "postal": ALL[:2],
+    "parcels": ALL[:2],
+    "longest": ["search", "OR-Tools"],
+    "shifts": ALL[:4],
+}
 SOLVERS |= dict.fromkeys(("unseen", "paper", "dcvrp", "served", "vehicles", "timed"), ALL[:2])
 # These get three seeds.
 SEEDED = {"versus": ("search", "PyVRP"), "paper": ("search",), "acvrp": ("search",)}
+SEEDED |= dict.fromkeys(("shifts", "li", "postal", "parcels"), ("search",))
 SHARES = {"search": (0.03, 0.1, 0.3, 1), "PyVRP": (0.1, 0.3, 1)}  # of the time, on versus
 TIE = 1e-3  # per cent: published values are rounded
 
@@ -54,7 +63,10 @@ def genetic_cost(case: Case, fleet: int) -> float:
 def gaps(case: Case, costs: Costs, best: float) -> Costs:
     """In per cent of the best value known, or where there is none, of the best in this run."""
     sign = -1 if case.problem.objective == "served" else 1
-    return {key: [100 * sign * (cost / best - 1) for cost in seeds] for key, seeds in costs.items()}
+    return {
+        key: [100 * sign * (cost / best - 1) if cost != best else 0 for cost in seeds]
+        for key, seeds in costs.items()
+    }
 
 
 def mean_gap(table: list[Costs], key: tuple[str, float]) -> float:
@@ -92,6 +104,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suite", choices=SUITES)
     parser.add_argument("solvers", nargs="*", help=", ".join(ALL))
+    parser.add_argument("--seconds", type=float, help="for each run, in place of the suite's own")
     arguments = parser.parse_args()
     name, solvers = arguments.suite, arguments.solvers or SOLVERS.get(arguments.suite, ALL[:1])
 
@@ -100,10 +113,11 @@ def main() -> None:
         f"|---{'|--:' * (2 + len(solvers))}|"
     )
     table = []
-    for case in suite(name):
+    for listed in suite(name):
+        case = replace(listed, seconds=arguments.seconds or listed.seconds)
         if case.best_known or name != "paper":  # its others have no plan
             costs = measure(name, case, solvers)
-            best = case.best_known or min(map(min, costs.values()))
+            best = min(map(min, costs.values())) if case.best_known is None else case.best_known
             table.append(gaps(case, costs, best))
             cells = " | ".join(per_cent(fmean(table[-1][solver, 1])) for solver in solvers)
             print(
