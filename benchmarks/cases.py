@@ -12,13 +12,12 @@ from scipy.spatial.distance import cdist
 import advrp
 from advrp.model.model import Measure
 from advrp.model.paths import Paths
-from advrp.problem.problem import changed
 from advrp.solving.to_model import build_model
 from benchmarks.data import data_file
 
 SUITES = (
     *("versus", "paper", "acvrp", "atsp", "dcvrp", "unseen", "shifts", "li", "postal"),
-    *("parcels", "longest", "minmax", "served", "vehicles", "timed"),
+    *("parcels", "longest", "minmax", "served", "timed"),
 )
 
 
@@ -31,7 +30,7 @@ class Case:
 
 
 def suite(name: str) -> Iterator[Case]:
-    made = {"unseen": _unseen, "vehicles": _fewest_vehicles, "timed": _timed, "parcels": _parcels}
+    made = {"unseen": _unseen, "timed": _timed, "parcels": _parcels}
     return made[name]() if name in made else _listed(name)
 
 
@@ -79,11 +78,6 @@ def _orienteering(file: Path) -> advrp.Problem:
         end=len(places) - 1,
         prizes=places[:, 2],
     )
-
-
-def _fewest_vehicles() -> Iterator[Case]:
-    for case in _listed("shifts"):
-        yield Case(case.name, changed(case.problem, objective="vehicles"), case.seconds, None)
 
 
 def _timed() -> Iterator[Case]:

@@ -24,7 +24,7 @@ SOLVERS = {
     "longest": ["search", "OR-Tools"],
     "shifts": ALL[:4],
 }
-SOLVERS |= dict.fromkeys(("unseen", "paper", "dcvrp", "served", "vehicles", "timed"), ALL[:2])
+SOLVERS |= dict.fromkeys(("unseen", "paper", "dcvrp", "served", "timed"), ALL[:2])
 # These get three seeds.
 SEEDED = {"versus": ("search", "PyVRP"), "paper": ("search",), "acvrp": ("search",)}
 SEEDED |= dict.fromkeys(("shifts", "li", "postal", "parcels"), ("search",))
