@@ -132,7 +132,7 @@ class Evolution:
             yield from self._breed(population, PATIENCE // 2, count * CHAMPION_WORK * self.size)
         if not style.steps_a_stop:
             style.prices = population.prices
-        elif self.refining and ledger.champion:
+        elif self.refining:
             work = EARLY_REFINING * (ledger.work - before) * self.refining / (1 - self.refining)
             share = 1 if last else min(1, work / max(1, ledger.work_left))
             yield from refine(ledger, self.rng, style.prices, share)

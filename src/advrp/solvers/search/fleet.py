@@ -9,7 +9,7 @@ from advrp.model.model import Routes
 from advrp.model.monitor import Aside, Monitor
 from advrp.solvers.search import search
 
-FIRST_SHARE = 0.3  # of the budget, for a plan of least total: short routes are easier to share out
+FIRST_SHARE = 0.5  # of the budget, for a plan of least total: short routes are easier to share out
 
 
 def fewest_routes(

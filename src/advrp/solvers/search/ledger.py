@@ -18,6 +18,7 @@ class Ledger:
         self.work = 0
         self.champion: Routes = []
         self.score = NO_SCORE
+        self.nearest: Routes = []  # the least in excess, while there is no champion
         self._least_excess = math.inf
         self._began = self.monitor.seconds
         self.aim(NO_COST)
@@ -53,5 +54,5 @@ class Ledger:
         for member in population.members if self.score == NO_SCORE else ():
             excess = float(member.over @ self.graph.units)
             if member.cost < NO_COST and excess < self._least_excess:
-                self._least_excess = excess
-                self.monitor.offer(self.routes(member.links))
+                self._least_excess, self.nearest = excess, self.routes(member.links)
+                self.monitor.offer(self.nearest)

@@ -16,7 +16,7 @@ from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.parts import Parts
 from advrp.solvers.search.population import Population
 from advrp.solvers.search.prices import Prices
-from advrp.solvers.search.worker import Cooling
+from advrp.solvers.search.worker import NO_SCORE, Cooling
 
 TRIALS = 0.08, 0.12, 0.2  # the shares of the refinement that go to trials with fewer routes
 TRIAL_HOT, TRIAL_COLD = 5.0, 0.12  # in detours
@@ -27,29 +27,32 @@ ROOM = 0.15  # of a mean stop, which even a well filled route leaves unused
 def refine(
     ledger: Ledger, rng: np.random.Generator, prices: Prices, share: float
 ) -> Iterator[None]:
-    """With this share of what is left."""
+    """With this share of what is left. With no champion yet, the trials look for one."""
     monitor, model, routes = ledger.monitor, ledger.monitor.model, ledger.champion
     work, seconds = share * ledger.work_left, share * monitor.seconds_left
     last_work = ledger.work + share * (ledger.budget - ledger.work)
     last_second = monitor.seconds + seconds
 
     for part in TRIALS if ledger.graph.goal == COST else ():
-        spare = len(routes) - routes_needed(model, routes)
-        if spare <= 0 or ledger.finished:
+        spare = len(routes) - routes_needed(model, routes) if routes else 0
+        if (routes and spare <= 0) or ledger.finished:
             break
         kept = sorted(routes, key=model.sums[Measure.LENGTH].of)[math.ceil(spare / 2) :]
         count = ledger.threads.rounded_up(1)
         cooling = Cooling(math.ceil(part * work / count), TRIAL_HOT, TRIAL_COLD, part * seconds)
         trial = Population(ledger.threads, rng, prices)
-        ledger.threads.aim(ledger.graph._replace(most=len(kept)))
-        ledger.take_stock(trial, trial.add([ledger.links(kept)] * count, cooling))
+        ledger.threads.aim(ledger.graph._replace(most=len(kept) or model.most))
+        ledger.take_stock(trial, trial.add([ledger.links(kept or ledger.nearest)] * count, cooling))
         ledger.threads.aim(ledger.graph)
-        if trial.best_score[0] <= ledger.score[0] + TOLERANCE * ledger.graph.detour:
-            routes = ledger.routes(trial.best.record.links)
+        if trial.best_score < NO_SCORE:
+            found = ledger.routes(trial.best.record.links)
+            monitor.offer(found)  # even if it costs more: the user may want the fewest routes
+            if trial.best_score[0] <= ledger.score[0] + TOLERANCE * ledger.graph.detour:
+                routes = found
         yield
 
     parts = Parts(ledger.threads, ledger.graph, rng, routes, prices)
-    while parts.routes and ledger.work < last_work and monitor.seconds < last_second:
+    while routes and ledger.work < last_work and monitor.seconds < last_second:
         if ledger.finished:
             break
         ledger.work += parts.improve()
