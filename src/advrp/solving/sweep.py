@@ -20,7 +20,7 @@ MOST_SIZES = 1000
 STEPS = 5  # limits tried between a fleet's two extremes
 MOST_STOPS_WALKED = 15  # up to here solves are quick enough to find every plan between them
 # The work of each solve, against that of a default one. The shortest longest route is the hardest.
-LONGEST_WORK, TOTAL_WORK, STEP_WORK = 2.0, 0.4, 0.2
+LONGEST_WORK, TOTAL_WORK, STEP_WORK = 0.8, 0.3, 0.15
 
 
 @dataclass(frozen=True)
