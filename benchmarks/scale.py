@@ -12,38 +12,63 @@ from statistics import fmean, median, stdev
 import numpy as np
 
 import advrp
+from advrp.model.assignment import assign
+from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
+from advrp.solvers.search import STEPS_AN_ITERATION, search
 from advrp.solving.to_model import build_model
 from benchmarks.cases import suite
 from benchmarks.data import peak_megabytes
+from benchmarks.solvers import recounted, routes_by
 
-SEEDS = 30
+SEEDS = 1, 2, 3
+LIMIT = 30_000
 
 
 def town(stops: int) -> np.ndarray:
     """Points in a square with the depot in its middle, and detours that differ by direction."""
     rng = np.random.default_rng(stops)
     points = np.append(5000 + 5000j, 10_000 * (rng.random(stops) + 1j * rng.random(stops)))
-    return np.array(
-        [(abs(point - points) * rng.uniform(1, 1.3, stops + 1)).round() for point in points]
-    )
+    rows = ((abs(point - points) * rng.uniform(1, 1.3, stops + 1)).round() for point in points)
+    return np.fromiter(rows, (np.int32, stops + 1), stops + 1)
 
 
 def solve_one(stops: int) -> None:
-    problem = advrp.Problem(town(stops), max_distance=30_000)
+    problem = advrp.Problem(town(stops), max_distance=LIMIT)
     plan = advrp.solve(problem, time_limit=10, threads=1)
-    print(
-        json.dumps([len(plan.routes), plan.history[0][0], plan.seconds, plan.gap, peak_megabytes()])
-    )
+    figures = [len(plan.routes), plan.history[0][0], plan.seconds, plan.gap, peak_megabytes()]
+    print(json.dumps([*figures, step_time(problem)]))
+
+
+def step_time(problem: advrp.Problem) -> float:
+    """In microseconds, over a whole search of ten seconds."""
+    model, _ = build_model(problem)
+    assignment, monitor = assign(model), Monitor(model, 10)
+    *_, (iterations, _) = search(monitor, assignment, 0, 1, None)
+    return 1e6 * monitor.seconds / (iterations * STEPS_AN_ITERATION)
 
 
 def growth() -> None:
-    print("| stops | routes | first plan, s | ended, s | gap to the bound | peak memory, MB |")
-    print("|--:|--:|--:|--:|--:|--:|")
+    print(
+        "| stops | routes | first plan, s | ended, s | gap to the bound | memory, MB | step, µs |"
+    )
+    print("|--:" * 7 + "|")
     for stops in (500, 1000, 2000, 5000):
         command = [sys.executable, "-m", "benchmarks.scale", str(stops)]
-        routes, first, ended, gap, memory = json.loads(subprocess.check_output(command))
-        print(f"| {stops:,} | {routes} | {first:.2f} | {ended:.2f} | {gap:.1%} | {memory:.0f} |")
+        routes, first, ended, gap, memory, step = json.loads(subprocess.check_output(command))
+        times = f"{first:.2f} | {ended:.2f}"
+        print(f"| {stops:,} | {routes} | {times} | {gap:.1%} | {memory:.0f} | {step:.1f} |")
+
+
+def largest() -> None:
+    problem = advrp.Problem(town(5000), max_distance=LIMIT)
+    started = time.perf_counter()
+    plan = advrp.solve(problem, time_limit=1, threads=1)
+    print(f"5,000 stops, 1 s: {plan.status} after {time.perf_counter() - started:.2f} s")
+    for solver in ("search", "PyVRP"):
+        print(
+            f"5,000 stops, 60 s, {solver}: {recounted(problem, routes_by(solver, problem, 60, 1))}"
+        )
 
 
 def time_keeping() -> None:
@@ -82,17 +107,19 @@ def start_up() -> None:
 
 
 def threads() -> None:
-    """Many seeds, since one seed differs from the next by more than a thread adds."""
-    print("| case, 1 s | one thread | two | difference, with its standard error |")
-    print("|---|--:|--:|--:|")
-    for case in (case for case in suite("versus") if case.seconds > 3):
-        costs = [
-            [advrp.solve(case.problem, seed=seed, time_limit=1, threads=n).cost for n in (1, 2)]
-            for seed in range(SEEDS)
+    """On `shifts`. One seed differs from the next by more than a thread adds."""
+    gaps = [
+        [
+            advrp.solve(case.problem, seed=seed, time_limit=seconds, threads=count).cost
+            / case.best_known
+            for count, seconds in ((1, 18), (2, 10))
         ]
-        one, two = 100 * (np.transpose(costs) / case.best_known - 1)
-        gain = f"{fmean(one - two):.2f} ± {stdev(one - two) / SEEDS**0.5:.2f}"
-        print(f"| {case.name} | {fmean(one):.2f} | {fmean(two):.2f} | {gain} |")
+        for case in suite("shifts")
+        for seed in SEEDS
+    ]
+    one, two = 100 * (np.transpose(gaps) - 1)
+    error = stdev(one - two) / len(gaps) ** 0.5
+    print(f"One thread for 18 s: {fmean(one):.2f}%. Two for 10 s: {fmean(two):.2f}% ± {error:.2f}")
 
 
 if __name__ == "__main__":
@@ -100,5 +127,5 @@ if __name__ == "__main__":
         solve_one(int(sys.argv[1]))
     else:
         advrp.solve(advrp.Problem([[0, 1], [2, 0]]))
-        for part in (growth, time_keeping, start_up, threads):
+        for part in (growth, largest, time_keeping, start_up, threads):
             part()

@@ -1,0 +1,78 @@
+"""What each part of the search is worth: python -m benchmarks.ablation
+
+Each row is a process of its own, which compiles the search anew with that part switched off.
+"""
+
+import importlib
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from statistics import fmean
+
+import numpy as np
+
+from advrp.solvers.search.graph import _candidates
+from benchmarks.cases import suite
+from benchmarks.solvers import recounted, routes_by
+from benchmarks.versus import per_cent
+
+SEEDS = 1, 2
+SUITES = {"shifts": (3, 0), "versus": (1, 0), "minmax": (2, 12), "parcels": (1, 4)}  # s, first case
+WITHOUT = {
+    "nothing": {},
+    "reduced costs for the candidates": {
+        "graph._candidates": lambda lengths, tails, heads: _candidates(
+            lengths, 0 * tails, 0 * heads
+        )
+    },
+    "prices that adapt": {
+        "worker.PRICE_PACE": 0.0,
+        "worker.FASTEST_PACE": 0.0,
+        "population.PRICE_RISE": 1,
+        "population.PRICE_FALL": 1,
+    },
+    "annealing": {"worker.anneal": lambda *arguments: None},
+    "leaps": {"recreate.LEAPS_TRIED": 0},
+    "floors": {"graph._floors": lambda model, *_: np.zeros(model.size, dtype=np.int64)},
+    "local search": {"descent.FIRST_WIDTH": 0},
+    "crossover": {"breeding.MOST_CHILDREN": 0},
+    "two-way crossover": {"graph.TWO_WAY": -1},
+    "wide rounds": {"evolution.WIDE_WORK": math.inf},
+    "trials with fewer routes": {"refinement.TRIALS": ()},
+    "trials and parts": {"evolution.MOST_REFINING": 0},
+    "merged addresses": {"addresses.WORTHWHILE": 0},
+    "each solution's own aim": {"worker.followed": lambda graph, tours: graph},
+}
+
+
+def row(part: str) -> None:
+    for name, value in WITHOUT[part].items():
+        module, attribute = name.split(".")
+        module = importlib.import_module(f"advrp.solvers.search.{module}")
+        getattr(module, attribute)  # a name that is gone must not pass unseen
+        setattr(module, attribute, value)
+    cells = []
+    for name, (seconds, first) in SUITES.items():
+        cases = list(suite(name))[first:]
+        ratios = [
+            recounted(case.problem, routes_by("search", case.problem, seconds, seed))
+            / case.best_known
+            for case in cases
+            for seed in SEEDS
+        ]
+        cells.append(per_cent(100 * (fmean(ratios) - 1)))
+    print(f"| {part} | {' | '.join(cells)} |", flush=True)
+
+
+def main() -> None:
+    print(f"| without | {' | '.join(SUITES)} |\n|---{'|--:' * len(SUITES)}|", flush=True)
+    for part in WITHOUT:
+        with tempfile.TemporaryDirectory() as folder:
+            command = [sys.executable, "-m", "benchmarks.ablation", part]
+            subprocess.run(command, env=os.environ | {"NUMBA_CACHE_DIR": folder}, check=True)
+
+
+if __name__ == "__main__":
+    row(sys.argv[1]) if sys.argv[1:] else main()
