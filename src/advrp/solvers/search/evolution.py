@@ -69,10 +69,12 @@ class Evolution:
         ledger = self.ledger
         # A short pilot gives a first plan, the prices and the speed.
         pilot = Population(self.threads, self.rng, first_prices(self.threads.graph))
-        cooling = Cooling(int(min(ledger.budget, PILOT_STEPS)), COLD, COLD)
+        closes_in = ledger.graph.goal not in (COST, LOST)
+        steps = ledger.budget / (1 + closes_in * len(REACHES))
+        cooling = Cooling(int(min(steps, PILOT_STEPS)), COLD, COLD)
         ledger.take_stock(pilot, pilot.add([ledger.links(start or [])], cooling))
         yield
-        if ledger.graph.goal not in (COST, LOST):
+        if closes_in:
             yield from self._close_in(pilot)
 
         routes = ledger.routes(pilot.best.links)
