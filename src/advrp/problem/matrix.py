@@ -136,7 +136,14 @@ def settle_gaps(matrix: Matrix, labels: Sequence[str], noun: str = "distance") -
 
 def longest_below(matrix: Matrix, ceiling: float = NO_ROAD) -> float:
     blocks = (matrix[rows] for rows in row_blocks(len(matrix)))
-    return max(float(np.where(block <= ceiling, block, 0).max()) for block in blocks)
+    return max(
+        float(
+            longest
+            if (longest := block.max()) <= ceiling
+            else block[block <= ceiling].max(initial=0)
+        )
+        for block in blocks
+    )
 
 
 def longest_ordinary(matrix: Matrix) -> float:

@@ -6,9 +6,11 @@ from advrp.model.paths import Paths
 from advrp.solvers import paper
 from advrp.solvers.diagnosis import Diagnosis
 from advrp.solvers.diagnosis.causes import Exhausted, Stranded, cheap_cause
+from advrp.solvers.nearest import nearest_neighbours
 from advrp.solving.settings import Settings
 
 MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
+MOST_STOPS_UNHURRIED = 2000  # up to here, the search itself gives a first plan soon enough
 
 
 def dispatch(
@@ -19,6 +21,8 @@ def dispatch(
         monitor.offer([])
     if start:
         monitor.offer(start)
+    elif monitor.model.size > MOST_STOPS_UNHURRIED and not settings.parameters:
+        _offer_rough_plan(monitor)
     paths = Paths.of(monitor.model)
     diagnosis.cause = cheap_cause(paths)
     if diagnosis.cause is None:
@@ -32,6 +36,12 @@ def dispatch(
 
         monitor.activity, monitor.fraction = "no plan exists; looking for what would help", None
         diagnosis.remedies.extend(Adviser(monitor, settings.seed).remedies(diagnosis.cause))
+
+
+def _offer_rough_plan(monitor: Monitor) -> None:
+    routes = nearest_neighbours(monitor.model)
+    if monitor.model.allows(routes):
+        monitor.offer(routes)
 
 
 def _run_method(monitor: Monitor, paths: Paths, settings: Settings, start: Routes | None) -> None:

@@ -1,0 +1,37 @@
+"""A rough plan at once, for problems so large that the search takes a while to give its first."""
+
+import numpy as np
+
+from advrp.model.model import Integers, Mask, Model, Routes
+
+
+def nearest_neighbours(model: Model) -> Routes:
+    """It ignores the fleet, and leaves out a stop that fits no route: the plan needs a check."""
+    waiting = np.arange(model.size) > 0
+    homes = [
+        each.amounts[:, 0].copy() if each.on_arcs else 0 * each.amounts
+        for each in model.sums.values()
+    ]
+    routes = []
+    while route := _route(model, homes, waiting):
+        routes.append(route)
+    return routes
+
+
+def _route(model: Model, homes: list[Integers], waiting: Mask) -> list[int]:
+    """Go on to the nearest waiting stop from which the way home is within every limit."""
+    route: list[int] = []
+    here, rooms = 0, [each.limit - each.margin for each in model.sums.values()]
+    while True:
+        steps = [
+            each.amounts[here] if each.on_arcs else each.amounts for each in model.sums.values()
+        ]
+        fits = waiting.copy()
+        for step, home, room in zip(steps, homes, rooms, strict=True):
+            fits &= step + home <= room
+        here = int(np.where(fits, model.lengths[here], model.forbidden).argmin())
+        if not fits[here]:
+            return route
+        route.append(here)
+        waiting[here] = False
+        rooms = [room - int(step[here]) for step, room in zip(steps, rooms, strict=True)]

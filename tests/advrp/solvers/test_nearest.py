@@ -1,0 +1,25 @@
+import numpy as np
+
+import advrp
+from advrp.solvers.nearest import nearest_neighbours
+from advrp.solving import dispatch
+from advrp.solving.to_model import build_model
+
+
+def town():
+    rng = np.random.default_rng(3)
+    demands = [0, *rng.integers(1, 9, 39).tolist()]
+    return advrp.Problem(rng.integers(10, 60, (40, 40)), None, 150, demands=demands, capacity=25)
+
+
+def test_the_rough_plan_keeps_every_limit():
+    model, _ = build_model(town())
+    routes = nearest_neighbours(model)
+    assert model.allows(routes)
+    assert routes[0][0] == model.lengths[0, 1:].argmin() + 1
+
+
+def test_a_large_problem_has_a_plan_however_short_the_time(monkeypatch):
+    assert advrp.solve(town(), time_limit=1e-9).status == "unknown"
+    monkeypatch.setattr(dispatch, "MOST_STOPS_UNHURRIED", 10)
+    assert advrp.solve(town(), time_limit=1e-9).status == "feasible"
