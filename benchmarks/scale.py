@@ -1,4 +1,7 @@
-"""How the search grows, keeps time, starts up and uses threads: python -m benchmarks.scale"""
+"""How the search grows, keeps time, starts up and uses threads: python -m benchmarks.scale
+
+Name some of the parts to run only those.
+"""
 
 import json
 import os
@@ -13,6 +16,7 @@ import numpy as np
 
 import advrp
 from advrp.model.assignment import assign
+from advrp.model.model import Measure
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.solvers.search import STEPS_AN_ITERATION, search
@@ -75,7 +79,7 @@ def time_keeping() -> None:
     matrix = town(500)
     matrix[np.random.default_rng(0).random(matrix.shape) < 0.9] = np.inf
     paths = Paths.of(build_model(advrp.Problem(matrix))[0])
-    problem = advrp.Problem(matrix, 50, int((paths.out + paths.back).max()), fleet="at-most")
+    problem = advrp.Problem(matrix, 50, int(paths.trips(Measure.LENGTH).max()), fleet="at-most")
     for method in ("search", "exact"):
         started = time.perf_counter()
         plan = advrp.solve(problem, method, time_limit=2)
@@ -106,14 +110,19 @@ def start_up() -> None:
     )
 
 
+def searched(problem: advrp.Problem, seed: int, seconds: float, threads: int) -> float:
+    """The cost of the search alone, with no bound to take a share of the threads."""
+    model, units = build_model(problem)
+    monitor = Monitor(model, seconds)
+    for _ in search(monitor, assign(model), seed, threads, None):
+        pass
+    return float(units.user_cost(monitor.cost))
+
+
 def threads() -> None:
     """On `shifts`. One seed differs from the next by more than a thread adds."""
     gaps = [
-        [
-            advrp.solve(case.problem, seed=seed, time_limit=seconds, threads=count).cost
-            / case.best_known
-            for count, seconds in ((1, 18), (2, 10))
-        ]
+        [searched(case.problem, seed, *effort) / case.best_known for effort in ((18, 1), (10, 2))]
         for case in suite("shifts")
         for seed in SEEDS
     ]
@@ -122,10 +131,9 @@ def threads() -> None:
     print(f"One thread for 18 s: {fmean(one):.2f}%. Two for 10 s: {fmean(two):.2f}% ± {error:.2f}")
 
 
+PARTS = {part.__name__: part for part in (growth, largest, time_keeping, start_up, threads)}
+
 if __name__ == "__main__":
-    if sys.argv[1:]:
-        solve_one(int(sys.argv[1]))
-    else:
-        advrp.solve(advrp.Problem([[0, 1], [2, 0]]))
-        for part in (growth, largest, time_keeping, start_up, threads):
-            part()
+    advrp.solve(advrp.Problem([[0, 1], [2, 0]]))
+    for name in sys.argv[1:] or PARTS:
+        solve_one(int(name)) if name.isdecimal() else PARTS[name]()
