@@ -18,7 +18,7 @@ from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.parts import regions
 from advrp.solvers.search.population import Population
 from advrp.solvers.search.prices import Prices, first_prices
-from advrp.solvers.search.refinement import refine
+from advrp.solvers.search.refinement import refine, routes_needed
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.sums import LOST
 from advrp.solvers.search.tours import NO_COST
@@ -28,6 +28,8 @@ HOT, WARM, COLD = 5.0, 1.0, 0.12  # temperatures, in detours
 PILOT_STEPS = 2000
 REACHES = 0.9, 0.5, 0.25, 0.1, 0.05, 0.02  # the shares by which the pilot aims below its best
 FEW_ROUTES = 6  # up to this many, the wide style goes first
+# It also does where routes have so many stops, given this work for each pair of stops.
+LONG_ROUTE, LONG_ROUTES_WORK = 60, 1.5
 FAVOUR = 4  # the work that the better style gets, for each unit that the other does
 PATIENCE = 15  # generations without a record
 
@@ -78,12 +80,14 @@ class Evolution:
             yield from self._close_in(pilot)
 
         routes = ledger.routes(pilot.best.links)
-        self.refining = MOST_REFINING * (1 - 1 / regions(routes))
+        count = self._count_of(routes, pilot.best)
+        side_by_side = regions(sum(map(len, routes)), count)
+        self.refining = MOST_REFINING * (1 - 1 / side_by_side)
         deep = Style(DEEP_MEMBERS, DEEP_STEPS_A_STOP, pilot.prices)
         wide = Style(WIDE_MEMBERS, 0, first_prices(self.threads.graph))
-        wide_first = len(routes) <= FEW_ROUTES and ledger.graph.goal == COST
+        wide_first = ledger.graph.goal == COST and self._suits_wide(count)
         wide.best -= wide_first
-        long_shot = not wide_first and (regions(routes) > 2 or ledger.graph.goal != COST)
+        long_shot = not wide_first and (side_by_side > 2 or ledger.graph.goal != COST)
         wide_work = WIDE_WORK * self.size * (LONG_SHOT if long_shot else 1)
         started = [pilot.best.links] if start else []
         while not ledger.finished:
@@ -96,6 +100,17 @@ class Evolution:
             style.members = int(style.members * (WIDE_GROWTH if style is wide else 1))
             style.steps_a_stop *= DEEP_GROWTH
             started = []
+
+    def _count_of(self, routes: Routes, member: Member) -> int:
+        """A solution that breaks a limit may have far fewer routes than a plan needs."""
+        model = self.monitor.model
+        if member.over.any() and self.ledger.graph.goal == COST:
+            return max(len(routes), min(model.most, routes_needed(model, routes)))
+        return len(routes)
+
+    def _suits_wide(self, routes: int) -> bool:
+        in_time = self.ledger.work_left > LONG_ROUTES_WORK * self.size**2
+        return routes <= FEW_ROUTES or (self.size > LONG_ROUTE * routes and in_time)
 
     def _close_in(self, pilot: Population) -> Iterator[None]:
         """Short annealings, aimed ever nearer to the best, bring the goal's limit down quickly."""

@@ -38,9 +38,9 @@ class Part:
     outcome: Routes | None = None  # if it is better
 
 
-def regions(routes: Routes) -> float:
+def regions(stops: int, routes: int) -> float:
     """The number of parts that fit side by side."""
-    return max(1, min(sum(map(len, routes)) / PART_STOPS, len(routes) / PART_ROUTES))
+    return max(1, min(stops / PART_STOPS, routes / PART_ROUTES))
 
 
 class Parts:
@@ -59,7 +59,8 @@ class Parts:
 
     def improve(self) -> int:
         """Try parts that cover about half of the routes. Gives the work done."""
-        count = self.threads.rounded_up(max(1, int(regions(self.routes) / 2)))
+        side_by_side = regions(sum(map(len, self.routes)), len(self.routes))
+        count = self.threads.rounded_up(max(1, int(side_by_side / 2)))
         owners = np.full(self.model.size, len(self.routes))
         for number, route in enumerate(self.routes):
             owners[route] = number
