@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from rich import progress as bars
 from rich.console import Console
 
-from advrp.plan.formatting import figure
+from advrp.plan.formatting import figure, figures
 from advrp.plan.plan import VALUE_NAMES
 from advrp.solving.progress import Progress
 
@@ -39,9 +39,10 @@ def progress_bar(
 
 def describe(progress: Progress) -> str:
     text = progress.activity
-    if progress.value is not None:
-        best = "best" if progress.objective == "total" else VALUE_NAMES[progress.objective]
-        text += f", {best} {figure(progress.value)}"
-    if progress.value_bound is not None:
-        text += f", bound {figure(progress.value_bound)}"
-    return text
+    best = "best" if progress.objective == "total" else VALUE_NAMES[progress.objective]
+    value, bound = progress.value, progress.value_bound
+    if value is not None and bound is not None:
+        return "{}, {} {}, bound {}".format(text, best, *figures(value, bound))
+    if value is not None:
+        return f"{text}, {best} {figure(value)}"
+    return text if bound is None else f"{text}, bound {figure(bound)}"

@@ -4,6 +4,7 @@ import html
 import math
 import unicodedata
 from collections.abc import Iterable, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from advrp.problem.decimals import Number, shown
 
@@ -41,7 +42,21 @@ def figure(value: Number) -> str:
     text = shown(value) if math.isfinite(value) else str(value)
     if "." not in text or len(text.replace(".", "").lstrip("0")) <= 10:
         return text
-    return shown(round(value, max(2, 6 - math.floor(math.log10(abs(value))))))
+    return shown(round(value, _decimals_for(value)))
+
+
+def figures(value: Number, bound: Number) -> tuple[str, str]:
+    """If either is cut, both get the same digits, and the bound is rounded so that it holds."""
+    if value == bound or all(figure(each) == shown(each) for each in (value, bound)):
+        return figure(value), figure(bound)
+    last = Decimal(10) ** -_decimals_for(max(value, bound))
+    outward = ROUND_FLOOR if bound < value else ROUND_CEILING
+    cut = Decimal(shown(value)).quantize(last), Decimal(shown(bound)).quantize(last, outward)
+    return f"{cut[0]:f}", f"{cut[1]:f}"
+
+
+def _decimals_for(value: Number) -> int:
+    return max(2, 6 - math.floor(math.log10(abs(value))))
 
 
 def as_html(lines: Iterable[str], headings: Sequence[str], rows: Sequence[Sequence[object]]) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from advrp.plan.formatting import as_html, figure, harmless
+from advrp.plan.formatting import as_html, figure, figures, harmless
 from advrp.problem.decimals import Number
 from advrp.problem.problem import Objective
 
@@ -81,10 +81,13 @@ class Plan:
         """The status with the value and the bound, or with the reason, on one line."""
         if self.cost is None or self.value is None:
             return f"{self.status}: {self.reason}"
-        line = f"{self.status}: {VALUE_NAMES[self.objective]} {figure(self.value)}"
-        if self.value_bound is not None and self.gap is not None:
+        line = f"{self.status}: {VALUE_NAMES[self.objective]} "
+        if self.value_bound is None or self.gap is None:
+            line += figure(self.value)
+        else:
+            value, bound = figures(self.value, self.value_bound)
             gap = "below 0.01%" if 0 < self.gap < 0.0001 else f"{self.gap:.2%}"
-            line += f", {bound_name(self.objective)} {figure(self.value_bound)}, gap {gap}"
+            line += f"{value}, {bound_name(self.objective)} {bound}, gap {gap}"
         return line if self.objective == "total" else f"{line}; total {figure(self.cost)}"
 
     @property

@@ -22,6 +22,9 @@ from advrp.solving.progress import plain_bound
 from advrp.solving.reasons import reason_for
 from advrp.solving.to_model import Units
 
+TOLERANCE = Fraction(1, 10**6)
+WIDE_GAP = 0.08
+WEAK_BOUND = "A gap this wide most likely comes from a weak bound, and not from a poor plan."
 NO_ANSWER = "No feasible plan was found, and no proof that none exists."
 NOT_BEGUN = f"{NO_ANSWER} The solve was stopped before its first attempt: allow more time."
 
@@ -54,17 +57,22 @@ def to_plan(
     value, sign = value_of(problem, routes), units.user_value.unit
     if (broken := check(problem, routes)) or (bound is not None and (bound - value) * sign > 0):
         raise AssertionError(f"a fault in advrp, please report it: {broken or 'a false bound'}")
+    # Rounded down, the same plan is a hair better in the model than it is in the user's numbers.
+    near = bound is not None and abs(bound - value) <= TOLERANCE * value
+    optimal = bound == value or (near and monitor.settled and units.user_value.rounded)
     remarks = (
-        *_rounding(monitor, units, value),
+        *_rounding(monitor, units, value, optimal),
         *_dwarfing(problem, routes),
         *_out_of_reach(problem, monitor, units, routes),
     )
-    return replace(
+    plan = replace(
         with_routes(_with_bound(plan, plain(value)) if bound == value else plan, problem, routes),
-        status="optimal" if bound == value else "feasible",
+        status="optimal" if optimal else "feasible",
         notes=(*plan.notes, *remarks),
         history=tuple((when, plain(units.user_value(each))) for when, each in monitor.history),
     )
+    wide = (plan.gap or 0) > WIDE_GAP and not plan.interrupted
+    return replace(plan, notes=(*plan.notes, WEAK_BOUND)) if wide else plan
 
 
 def unsolved(plan: Plan, problem: Problem, start: Routes, seconds: float) -> Plan:
@@ -91,7 +99,7 @@ def _how_near(problem: Problem, monitor: Monitor, units: Units, method: str | No
     return f"{NO_ANSWER} In the nearest attempt: {broken[0]}{more} {advice}"
 
 
-def _rounding(monitor: Monitor, units: Units, value: Fraction) -> Iterator[str]:
+def _rounding(monitor: Monitor, units: Units, value: Fraction, optimal: bool) -> Iterator[str]:
     scales = (units.user_value, units.user_cost, units.scales.get(Measure.DURATION))
     if scale := next((each for each in scales if each and each.rounded), None):
         yield (
@@ -99,7 +107,11 @@ def _rounding(monitor: Monitor, units: Units, value: Fraction) -> Iterator[str]:
             "bound holds. The check and the totals use every digit."
         )
     if monitor.settled and monitor.bound is not None and units.user_value(monitor.bound) != value:
-        yield "No plan is better in the rounded numbers. In yours, one may be better by a hair."
+        yield (
+            "No plan is better by more than one part in a million."
+            if optimal
+            else "No plan is better in the rounded numbers. In yours, one may be better by a hair."
+        )
 
 
 def _out_of_reach(

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 from fractions import Fraction
 from itertools import count
@@ -59,6 +60,40 @@ def test_long_floats_are_solved_to_a_stated_precision(seed):
     assert exact(plan.lower_bound) <= best
     assert plan.cost == float(best) == pytest.approx(plan.lower_bound, rel=1e-7)
     assert "precision of 0.00000001" in plan.notes[0]
+    assert plan.status == "optimal"
+    assert plan.notes[1] == "No plan is better by more than one part in a million."
+    total, bound = re.findall(r"\d+\.\d+", plan.verdict)[:2]
+    assert len(total) == len(bound)
+    assert float(bound) <= min(float(total), best)
+
+
+def test_rounded_numbers_that_hide_the_plans_differences_prove_no_optimum():
+    matrix = np.random.default_rng(0).random((7, 7))
+    matrix[1, 2], matrix[2, 3], matrix[3, 4] = 1e2, 1e4, 1e6
+    plan = advrp.solve(Problem(matrix, 1), "exact")
+    assert plan.status == "feasible"
+    assert "by a hair" in plan.notes[1]
+
+
+@pytest.mark.parametrize(
+    ("value", "bound", "shown"),
+    [
+        (326.5601203456789, 326.5601198, "total 326.5601, lower bound 326.5601,"),
+        (326.56019, 326.56018999999, "total 326.5602, lower bound 326.5601,"),
+        (50, 48.25, "total 50, lower bound 48.25,"),
+    ],
+)
+def test_the_bound_is_shown_to_the_totals_digits_and_never_above_it(value, bound, shown):
+    assert shown in advrp.Plan("feasible", value, bound).verdict
+
+
+def test_a_wide_gap_is_put_down_to_the_bound(monkeypatch):
+    monkeypatch.setattr("advrp.solvers.exact.prover.Prover.tighten", lambda *arguments: None)
+    places = np.random.default_rng(1).integers(1000, size=12)
+    problem = Problem(abs(places[:, None] - places), 1)
+    assert "a weak bound" in advrp.solve(problem, iterations=20).notes[-1]
+    monkeypatch.undo()
+    assert advrp.solve(problem, iterations=20).notes == ()
 
 
 def test_the_limit_is_tested_on_every_digit_of_long_floats():
