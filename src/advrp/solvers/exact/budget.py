@@ -1,6 +1,11 @@
 """How long the bounding may go on: by the clock, or by a count of work that repeats exactly."""
 
+from collections.abc import Generator, Iterator
+from typing import TypeVar, cast
+
 from advrp.model.monitor import Monitor
+
+Result = TypeVar("Result")
 
 WORK_A_SECOND = 10**8  # roughly; a unit is a column looked at in a pivot
 
@@ -8,14 +13,17 @@ WORK_A_SECOND = 10**8  # roughly; a unit is a column looked at in a pivot
 class Budget:
     def __init__(self, monitor: Monitor) -> None:
         self.monitor, self.deadline, self.work_left = monitor, 0.0, 0.0
+        self.spent = self.wanted = 0  # the latter by the last step that was put off
         self._last_look = self._longest_step = 0.0
 
     def grant(self, seconds: float, work: float) -> None:
         self._last_look = self.monitor.seconds
         self.deadline, self.work_left = self._last_look + seconds, work
+        self.wanted = 0
 
     def spend(self, work: int) -> None:
         self.work_left -= work
+        self.spent += work
 
     def exhausted(self) -> bool:
         """A step cannot be cut short, so it stops while the time limit has room for two more."""
@@ -27,4 +35,23 @@ class Budget:
 
     def affords(self, work: int) -> bool:
         seconds = min(self.deadline - self.monitor.seconds, self.monitor.seconds_left)
+        self.wanted = work if work > self.work_left else 0
         return not self.exhausted() and work <= min(self.work_left, seconds * WORK_A_SECOND)
+
+    def forfeit(self) -> None:
+        """The rest of this grant."""
+        self.deadline = 0
+
+    def wait_for(self, work: int) -> Iterator[None]:
+        while not self.affords(work):
+            self.forfeit()
+            yield
+
+    def finish(self, steps: Generator[None, None, Result] | Iterator[None]) -> Result | None:
+        """Their result, unless the budget runs out first. Then they can be taken up again."""
+        try:
+            while not self.exhausted():
+                next(steps)
+        except StopIteration as end:
+            return cast(Result, end.value)
+        return None

@@ -22,7 +22,7 @@ class Arcs(NamedTuple):
         return Arcs(*(part[chosen] for part in self))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Cut:
     coefficients: Callable[[Arcs], NDArray[Any]]
     lower: float = -math.inf
@@ -42,6 +42,11 @@ def visits_cut(inside: Mask, visits: int, arcs: Arcs) -> Cut:
     if 2 * np.count_nonzero(within(arcs)) <= np.count_nonzero(inside[arcs.tails]):
         return Cut(within, upper=int(np.count_nonzero(inside)) - visits, tails=inside)
     return Cut(lambda a: inside[a.tails] & ~within(a), lower=visits, tails=inside)
+
+
+def entries_cut(inside: Mask) -> Cut:
+    """How often routes enter this set. It has no sides yet."""
+    return Cut(lambda a: ~inside[a.tails] & inside[a.heads])
 
 
 def served_cut(inside: Mask, stop: int) -> Cut:

@@ -1,0 +1,182 @@
+"""Find the routes of negative reduced cost, and the most that such routes could save a plan."""
+
+import math
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from advrp.model.compiled import entry
+from advrp.model.model import Integers
+from advrp.solvers.exact.budget import Budget
+from advrp.solvers.exact.cuts import Arcs
+from advrp.solvers.exact.flow import Floats
+from advrp.solvers.exact.multipliers import Multipliers
+from advrp.solvers.exact.routes import labels as setting
+from advrp.solvers.exact.routes.labels import CHUNK, FAR, PERIODS, Labels, Ways
+from advrp.solvers.exact.routes.network import Memory, Network
+from advrp.solvers.exact.routes.pool import Pool
+from advrp.solvers.exact.routes.subset_rows import SubsetRow, tolls_of
+
+MOST_LABELS, MOST_CANDIDATES = 2**22, 2**23  # 128 MB each, and touched only as they are needed
+MOST_RIVALS = 2**19  # of all nodes together
+WORK_A_CALL = 10**6  # between which the clock and Ctrl-C are heeded
+MOST_VISITS = 400  # a route that goes round more often is no use as a column
+# An arc's cost is cut down to so many times the largest saving, which is more than all tolls too.
+DEAREST = 128
+
+
+@dataclass(frozen=True)
+class Priced:
+    """Only a pass that is `whole` proves anything, and then for routes of the arcs it was given."""
+
+    routes: Pool
+    whole: bool
+    ends: Floats  # the least reduced cost of a route that ends with each stop, if it is negative
+    rate: float  # and the least of any route for each of its steps
+    cheapest: Floats  # [node, period]: of a path that reaches it by then
+
+    def bound(self, y: Multipliers, routes: int, loops: Floats, steps: float = math.inf) -> float:
+        """On a plan of at most so many routes and steps. No two routes end with the same stop."""
+        saved = max(
+            math.fsum(np.sort(self.ends)[:routes].tolist()), self.rate and self.rate * steps
+        )
+        return y.bound(np.append(loops, saved))
+
+
+class Course:
+    """Some arcs, in the order in which the labels drive them: forwards, or from the end."""
+
+    def __init__(self, network: Network, memory: Memory, arcs: Arcs, backwards: bool) -> None:
+        self.network, self.memory, self.backwards = network, memory, backwards
+        tails, heads = reversed(arcs) if backwards else arcs
+        steps = network.steps[arcs]
+        self.homeward = np.flatnonzero((heads == 0) & (tails > 0))
+        self.last_stops = tails[self.homeward]
+        self.home_steps = np.full(network.model.size, network.limit + 1)
+        self.home_steps[self.last_stops] = steps[self.homeward]
+
+        onward = np.flatnonzero((heads > 0) & (tails != heads))
+        runs = (2 * tails + ~memory.near[tails, heads])[onward].astype(np.uint16)
+        self.onward = onward[np.argsort(runs, kind="stable")]
+        self.starts = np.append(0, np.bincount(runs, minlength=2 * network.model.size).cumsum())
+        self.heads = heads[self.onward].astype(np.uint16)
+        self.steps = steps[self.onward].astype(np.int32)
+        self.most_arcs = 2 + network.limit // int(steps[onward][tails[onward] > 0].min(initial=FAR))
+        near = self.onward[memory.near[tails, heads][self.onward]]
+        self.carried = memory.carried(Arcs(tails[near], heads[near]))
+        self.firsts = np.searchsorted(tails[near], np.arange(network.model.size))
+
+    def ways(self, costs: Integers) -> Ways:
+        home_costs = np.zeros_like(self.home_steps)
+        home_costs[self.last_stops] = costs[self.homeward]
+        return Ways(
+            self.starts,
+            self.heads,
+            self.steps,
+            costs[self.onward],
+            self.home_steps,
+            home_costs,
+            self.network.latest[self.backwards],
+            self.carried,
+            self.firsts,
+        )
+
+
+class Pricing:
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
+        self._candidates = np.empty(MOST_CANDIDATES, setting.CANDIDATE)
+        self._below = np.empty(MOST_CANDIDATES // CHUNK, np.int64)
+        self._kept = np.empty(MOST_LABELS, setting.LABEL)
+        self._rivals = np.empty(MOST_RIVALS, setting.LABEL)
+
+    def run(
+        self,
+        course: Course,
+        reduced: Floats,
+        slack: float = 0,
+        tolls: Sequence[tuple[SubsetRow, float]] = (),
+    ) -> Generator[None, None, Priced]:
+        """Yields whenever it can be paused. Slack makes it quick, and then it may miss routes."""
+        largest = max([-reduced.min(initial=0), *(amount for _, amount in tolls), 2.0**-20])
+        # As fine as can be, where no path's sum may overflow.
+        scale = math.ldexp(FAR, -math.frexp(4 * DEAREST * largest * course.most_arcs)[1])
+        costs = np.floor(np.minimum(reduced, DEAREST * largest) * scale).astype(np.int64)
+        ways, margin = course.ways(costs), int(min(slack, largest) * scale)
+        size, labels = len(ways.latest), self._first_labels(course)
+        paid = tolls_of(size, [(cut, int(amount * scale)) for cut, amount in tolls])
+        self.budget.spend(30_000 + len(reduced))
+        state = setting.GOING
+        while state == setting.GOING:
+            yield
+            state = setting.spread(ways, paid, labels, margin, WORK_A_CALL)
+            self.budget.spend(int(labels.counts[0]["work"]))
+
+        ends = labels.end_labels[np.argsort(labels.end_rates, kind="stable")]
+        heads = np.empty((MOST_VISITS + 1) * size, dtype=np.int64)
+        heads = heads[: _trace(labels, ends[ends > 0], heads)]
+        return Priced(
+            Pool.of_heads(heads if course.backwards else np.roll(heads[::-1], -1)),
+            state == setting.DONE and not slack,
+            labels.end_costs / scale * (1 + 1e-12),
+            float(labels.end_rates.min()) / scale * (1 + 1e-12),
+            np.minimum.accumulate(labels.cheapest, axis=1) / scale,
+        )
+
+    def _first_labels(self, course: Course) -> Labels:
+        """One candidate waits: the empty path."""
+        size, counts = course.network.model.size, np.zeros(1, setting.COUNTS)
+        counts["chunks"], counts["free"] = 1, -1
+        tops = np.full(course.network.limit + 1, -1)
+        tops[0], self._below[0], self._candidates[0] = 0, -1, 0
+        return Labels(
+            counts,
+            self._candidates,
+            tops,
+            self._below,
+            self._kept,
+            self._rivals[: len(self._rivals) // size * size].reshape(size, -1),
+            np.zeros(size, dtype=np.int64),
+            np.full((2 ** course.memory.neighbours.shape[1], size), FAR),
+            np.full((size, (course.network.limit >> setting.SPAN_BITS) + 1), FAR),
+            np.full((size, PERIODS), FAR),
+            np.zeros(size, dtype=np.int64),
+            np.zeros(size),
+            np.zeros(size, dtype=np.int64),
+        )
+
+
+@entry
+def _trace(labels: Labels, ends: Integers, nodes: Integers) -> int:
+    """Each path from its end back to the depot, one after another. Gives their length."""
+    length = 0
+    for number in ends:
+        place = length
+        while number > 0 and place < length + MOST_VISITS:
+            nodes[place], number = labels.kept[number].node, labels.kept[number].parent
+            place += 1
+        if number == 0:
+            nodes[place], length = 0, place + 1
+    return length
+
+
+def through(network: Network, arcs: Arcs, reduced: Floats, out: Priced, back: Priced) -> Floats:
+    """The least reduced cost of a route that drives each arc, given a whole pass each way."""
+    least = np.empty(len(reduced))
+    _join(arcs, network.steps[arcs], network.limit, out.cheapest, back.cheapest, least)
+    least = np.where(arcs.tails == arcs.heads, 0, least)
+    return np.asarray(least + reduced - 1e-12 * (np.abs(least) + np.abs(reduced)))
+
+
+@entry
+def _join(
+    arcs: Arcs, steps: Integers, limit: int, out: Floats, back: Floats, least: Floats
+) -> None:
+    for arc in range(len(steps)):
+        before, after = out[arcs.tails[arc]], back[arcs.heads[arc]]
+        periods, best = (limit - steps[arc]) * PERIODS // (limit + 1), np.inf
+        for period in range(periods + 1):
+            first, second = before[period], after[periods - period]
+            best = min(best, first + second - 1e-12 * (abs(first) + abs(second)))
+        least[arc] = best

@@ -1,0 +1,70 @@
+"""The labels against a list of every route, with any reduced costs and tolls."""
+
+from itertools import permutations
+
+import numpy as np
+import pytest
+
+from advrp import Problem
+from advrp.model.assignment import assign
+from advrp.model.model import Measure
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
+from advrp.solvers.exact.budget import Budget
+from advrp.solvers.exact.core import arcs_in
+from advrp.solvers.exact.routes.network import Memory, Network
+from advrp.solvers.exact.routes.pool import Pool
+from advrp.solvers.exact.routes.pricing import Course, Pricing, through
+from advrp.solvers.exact.routes.subset_rows import SubsetRow, broken_subset_rows, coefficients
+from advrp.solving.to_model import build_model
+
+SIZE = 7
+ROUTES = [list(each) for count in range(1, SIZE) for each in permutations(range(1, SIZE), count)]
+
+
+def subset_row(stops, memory):
+    return SubsetRow(lambda arcs: 0, upper=1, stops=stops, memory=memory)
+
+
+@pytest.mark.parametrize("remembered", [1, 3, SIZE])
+def test_no_route_is_cheaper_than_the_labels_say(remembered):
+    for seed in range(25):
+        rng = np.random.default_rng(seed)
+        lengths = rng.integers(0, 30, (SIZE, SIZE)) * rng.choice([1, 40])
+        model, _ = build_model(Problem(lengths, None, int(2.5 * lengths.max())))
+        network = Network(Paths.of(model), assign(model), Measure.LENGTH)
+        arcs, costs = arcs_in(network.usable), rng.normal(0, 10, (SIZE, SIZE))
+        orders = (rng.permutation(np.arange(1, SIZE)).tolist() for _ in range(seed % 4 * 4))
+        tolls = [(subset_row(each[:3], each[:5]), rng.uniform(0, 4)) for each in orders]
+
+        def reduced(pool, costs=costs, tolls=tolls):
+            paid = coefficients(SIZE, [cut for cut, _ in tolls], pool)
+            return pool.sums(costs[pool.arcs]) + [amount for _, amount in tolls] @ paid
+
+        valid = Pool.of([r for r in ROUTES if model.sums[0].of(r) <= model.sums[0].limit])
+        budget, memory = Budget(Monitor(model)), Memory(network.remote, remembered)
+        budget.grant(np.inf, np.inf)
+        out, back = (
+            budget.finish(
+                Pricing(budget).run(Course(network, memory, arcs, way), costs[arcs], 0, tolls)
+            )
+            for way in (False, True)
+        )
+        least = min(0, reduced(valid).min())
+        for found in (out, back):
+            assert found.whole
+            assert found.ends.min() <= least, seed
+            assert (reduced(found.routes) < 1e-6).all(), seed
+            if remembered == SIZE:
+                assert found.ends.min() == pytest.approx(least), seed
+        floors = np.zeros((SIZE, SIZE))
+        floors[arcs] = through(network, arcs, costs[arcs], out, back)
+        assert (floors[valid.arcs] <= reduced(valid)[valid.owners]).all(), seed
+
+
+def test_three_half_routes_break_a_subset_row_that_remembers_the_way_between():
+    pool = Pool.of([[1, 4, 2], [2, 3], [3, 1], [4]])
+    cuts = broken_subset_rows(5, pool, np.full(4, 0.5), 1)
+    assert [(cut.stops, cut.memory) for cut in cuts] == [([1, 2, 3], [1, 2, 3, 4])]
+    assert coefficients(5, cuts, pool).tolist() == [[1, 1, 1, 0]]
+    assert coefficients(5, [subset_row([1, 2, 3], [1, 2, 3])], pool).tolist() == [[0, 1, 1, 0]]
