@@ -1,0 +1,143 @@
+"""A bound that is valid early: raise each stop's price, as far as the routes in the pool allow.
+
+The simplex method is too slow for a large day, and its prices leap about. Here each step stays
+near the last prices, so that a few dozen passes of pricing bring them close to the best.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from advrp.model.assignment import Assignment
+from advrp.model.model import Mask, Measure, Routes, Sum
+from advrp.model.paths import Paths
+from advrp.solvers.exact.budget import Budget
+from advrp.solvers.exact.core import arcs_in, core_of
+from advrp.solvers.exact.cutoff import cutoff_of, prove
+from advrp.solvers.exact.cuts import Arcs, lasting_cuts
+from advrp.solvers.exact.flow import Floats
+from advrp.solvers.exact.multipliers import Multipliers
+from advrp.solvers.exact.routes.network import Memory, Network, tightest
+from advrp.solvers.exact.routes.pool import Pool
+from advrp.solvers.exact.routes.pricing import Course, Pricing
+from advrp.solvers.exact.routes.proximal import proximal_step
+from advrp.solvers.nearest import nearest_neighbours
+
+CORE_WIDTH, DRAWN = 5, 30  # arcs for each stop: those that each pass tries, and those by chance
+
+
+class Stage(NamedTuple):
+    """It ends with a pass over all arcs, which gives a bound. Later ones are closer, and slower."""
+
+    remembered: int  # stops
+    passes: int
+    first_stride: float  # of what a stop costs beyond its potentials
+    last_stride: float
+
+
+STAGES = (
+    Stage(5, 9, 0.4, 0.025),
+    Stage(6, 10, 0.2, 0.015),
+    Stage(8, 16, 0.15, 0.015),
+    Stage(8, 30, 0.15, 0.01),
+)
+TAILING = 0.04  # a stage that closes a smaller share of the gap is the last
+SLACK = 3  # of the passes over the core, in strides
+ROUTES_A_STOP = 15  # in the pool
+
+
+class Ascent:
+    def __init__(self, paths: Paths, assignment: Assignment, budget: Budget) -> None:
+        self.model, self.budget, monitor = paths.model, budget, budget.monitor
+        guide = monitor.routes or monitor.nearest or nearest_neighbours(self.model)
+        self.network = network = Network(paths, assignment, tightest(self.model, guide))
+        self.pricing, self.cuts = Pricing(budget), lasting_cuts(network.paths)
+        self.bound = 0.0
+        self.core = core_of(network.remote, CORE_WIDTH, guide)
+        self.pool = Pool.of_loops(np.flatnonzero(self.model.optional))
+        self.x = np.zeros(self.pool.count)
+        self._add(self._valid(Pool.of(guide)), 1)
+        prices, self.unit = _first_prices(network, assignment, guide)
+        self.y = np.append(prices[1:], np.zeros(len(self.cuts)))
+        self._nearest = np.argsort(network.remote, axis=1, kind="stable")
+        self.rng = np.random.default_rng(0)
+
+    def run(self) -> Iterator[None]:
+        """Yields whenever it can be paused."""
+        every = arcs_in(self.network.usable)
+        for width, passes, first, last in STAGES:
+            memory, before = Memory(self.network.remote, width), self.bound
+            self._keep(self.pool.is_elementary())
+            for number, stride in enumerate(self.unit * np.geomspace(first, last, passes)):
+                arcs = self._some_arcs()
+                course = Course(self.network, memory, arcs, backwards=bool(number % 2))
+                yield from self._price(course, arcs, SLACK * stride)
+                self._step(stride)
+            yield from self._price(Course(self.network, memory, every, False), every, 0)
+            gap = min(cutoff_of(self.budget.monitor), 2 * self.bound) - before
+            if before and self.bound - before < TAILING * gap:
+                break
+
+    def _some_arcs(self) -> Arcs:
+        """The core, and for each stop a few others: the nearer, the more often."""
+        chosen, size = self.core.copy(), self.model.size
+        ranks = np.geomspace(1, size, 1000).astype(int)[self.rng.integers(999, size=(size, DRAWN))]
+        np.put_along_axis(chosen, np.take_along_axis(self._nearest, ranks, 1), True, 1)
+        return arcs_in(chosen & self.network.usable)
+
+    def _price(self, course: Course, arcs: Arcs, slack: float) -> Iterator[None]:
+        """Only the passes over all arcs have no slack."""
+        y = Multipliers.of(
+            self.y, self.model.size - 1, [(cut.lower, cut.upper) for cut in self.cuts]
+        )
+        priced = np.append(0, y.values)[arcs.heads]
+        for cut, value in zip(self.cuts, y.values[self.model.size - 1 :], strict=True):
+            if value:
+                priced = priced + value * cut.coefficients(arcs)
+        reduced = y.reduced(self.model.costs[arcs], priced)
+        found = yield from self.pricing.run(course, reduced, slack)
+        if found.whole:
+            # A plan that costs more than the constant is above this bound in any case.
+            steps, loops = self.network.most_steps(y.constant), reduced[arcs.tails == arcs.heads]
+            self.bound = max(self.bound, found.bound(y, self.model.most, loops, steps))
+            prove(self.budget.monitor, self.bound)
+        self._add(found.routes, 0)
+
+    def _valid(self, routes: Pool) -> Pool:
+        fits = routes.sums(self.network.steps[routes.arcs]) <= self.network.limit
+        return routes.where(fits & (routes.sums(~self.network.usable[routes.arcs]) == 0))
+
+    def _add(self, routes: Pool, x: float) -> None:
+        self.core[routes.arcs] = True
+        self.pool, self.x = self.pool + routes, np.append(self.x, np.full(routes.count, x))
+
+    def _keep(self, chosen: Mask) -> None:
+        self.pool, self.x = self.pool.where(chosen), self.x[chosen]
+
+    def _step(self, stride: float) -> None:
+        pool = self.pool
+        self.y, reduced = proximal_step(
+            self.model, self.cuts, pool, self.x, self.y, stride, self.rng
+        )
+        self.budget.spend(20_000 + 10 * len(pool.owners))
+        if pool.count > ROUTES_A_STOP * self.model.size:
+            self._keep((self.x > 0) | (reduced <= np.quantile(reduced, 0.7)) | pool.is_loop())
+
+
+def _first_prices(network: Network, assignment: Assignment, guide: Routes) -> tuple[Floats, float]:
+    """Each stop's share of its route, and the mean by which that passes its potentials.
+
+    A stop bears more of the trip if it takes more of the limit, or lies where little is left.
+    """
+    model, paths = network.model, network.paths
+    least = (assignment.tails + assignment.heads).astype(np.float64)
+    own = np.where(network.usable, network.steps, network.limit)[1:].min(axis=0) + 1
+    room = np.maximum(sum(network.latest) + own - network.limit, network.limit / 10 + 1)
+    weights = own / room * (paths.trips(Measure.LENGTH) - least).clip(1)
+    prices = np.where(model.optional, model.costs.diagonal(), least)
+    for route in guide:
+        if (cost := Sum(model.costs).of(route)) < model.forbidden:
+            shares = weights[route] / weights[route].sum()
+            prices[route] = least[route] + (cost - least[route].sum()) * shares
+    return prices, max(1e-3, float(np.abs(prices - least)[1:].mean()))
