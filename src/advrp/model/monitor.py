@@ -1,6 +1,7 @@
 """A solver's one line to the outside: it reports what it finds, and learns when to stop."""
 
 import math
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import perf_counter
@@ -40,6 +41,13 @@ class Monitor:
         self._listener = listener
         self._judge = judge  # has the last word where the model's numbers are rounded
         self._started = now() if started is None else started
+        self._thread, self._offering = threading.current_thread(), threading.Lock()
+        self.dismissed = threading.Event()  # tells the bound's thread to end; set if there is none
+        self.dismissed.set()
+
+    @property
+    def on_own_thread(self) -> bool:
+        return threading.current_thread() is self._thread
 
     @property
     def seconds(self) -> float:
@@ -66,16 +74,19 @@ class Monitor:
             self.nearest = routes
             return
         value, cost = self.objective.value(self.model, routes), self.model.cost(routes)
-        if self.value is None or value < self.value:
-            self.history.append((self.seconds, value))
-        if self.value is None or (value, cost) <= (self.value, self.cost):
-            self.routes, self.value, self.cost = routes, value, cost
+        with self._offering:
+            if self.value is None or value < self.value:
+                self.history.append((self.seconds, value))
+            if self.value is None or (value, cost) <= (self.value, self.cost):
+                self.routes, self.value, self.cost = routes, value, cost
 
     def prove(self, bound: int) -> None:
         self.bound = bound if self.bound is None else max(self.bound, bound)
 
     def out_of_time(self) -> bool:
         """Tell the listener how things stand, and answer whether it or the clock says stop."""
+        if not self.on_own_thread:
+            return self.dismissed.is_set() or self.cancelled or self.seconds_left <= 0
         if self._listener and self._listener(self) is True:
             self.cancelled = True
         return self.cancelled or self.seconds_left <= 0
@@ -113,6 +124,7 @@ class Aside(Monitor):
         seconds = max(1e-9, share * main.seconds_left)
         super().__init__(model, seconds, judge=lambda routes: main._judge(self.in_main(routes)))
         self.main, self.activity = main, main.activity
+        self._thread, self.dismissed = main._thread, main.dismissed
 
     def in_main(self, routes: Routes) -> Routes:
         return routes
@@ -122,5 +134,11 @@ class Aside(Monitor):
         self.main.offer(self.in_main(routes))
 
     def out_of_time(self) -> bool:
-        self.main.activity = self.activity
+        if self.on_own_thread:
+            self.main.activity = self.activity
         return self.main.out_of_time() or self.seconds_left <= 0
+
+    @contextmanager
+    def off_the_clock(self, activity: str) -> Iterator[None]:
+        with self.main.off_the_clock(activity), super().off_the_clock(activity):
+            yield

@@ -1,6 +1,7 @@
 """Our own two methods: `search`, with a bound made on the side, and `exact`, which finishes it."""
 
 import math
+from collections.abc import Generator
 from contextlib import closing
 from functools import cache
 
@@ -11,27 +12,27 @@ from advrp.model.monitor import Aside, Monitor
 from advrp.model.objectives import TOTAL, Longest, Served, Vehicles
 from advrp.model.paths import Paths
 from advrp.solvers import search
+from advrp.solvers.bounding import BOUND_SHARE, Turns, tighten
 from advrp.solvers.effort import usual_iterations
-from advrp.solvers.exact import prover
-from advrp.solvers.exact.budget import WORK_A_SECOND
+from advrp.solvers.exact import prover, routes
 from advrp.solvers.exact.rivals import RivalProver
 from advrp.solvers.search.fleet import fewest_routes
 from advrp.solvers.search.graph import is_plain
 
-BOUND_SHARE = 0.1  # of the time limit
-BOUND_WORK_AN_ITERATION, LEAST_BOUND_WORK = 1500, WORK_A_SECOND // 4
-EXACT_SEARCH_SHARE = 0.3
 ASSIGNMENT_SHARE = 0.15
-# The bound's early turn comes after so many iterations a stop, or that share of the search.
-EARLY_ITERATIONS, EARLY_SHARE, LATE_SHARE = 20, 0.25, 0.6
+# Of the time of `exact`: the most for its first search, and then for a proof and a long search.
+EXACT_SEARCH_SHARE, FIRST_PROOF_SHARE, LONG_SEARCH_SHARE = 0.3, 0.15, 0.21
+PROOF_WORK_AN_ITERATION = 150_000  # with no time limit: several times that of the search
 # Kept for the cost, where the value is not proved sooner. Few plans tie but in their routes.
 TIE_SHARES = {Longest: 0.04, Served: 0.04, Vehicles: 0.35}
 
 
 def warm_up(model: Model | None = None) -> None:
-    """Load or compile the code that this model needs, or with None all of it."""
+    """Load or compile the code that any solve of this model needs, or with None all of it."""
     for plain in (True, False) if model is None else [is_plain(model)]:
         _warm_up(plain)
+    if model is None:
+        routes.warm_up()
 
 
 @cache
@@ -51,66 +52,81 @@ def run(
     start: Routes | None,
 ) -> None:
     """First the objective's value, and then the least cost among the plans that have it."""
-    method = Portfolio.exact if exact else Portfolio.search
     if monitor.objective == TOTAL:
-        method(Portfolio(monitor, paths, seed, threads), iterations, start)
+        Portfolio(monitor, paths, exact, seed, threads).run(iterations, start)
         return
     share = TIE_SHARES[type(monitor.objective)]
     with monitor.share_of_the_time(1 - share):
-        portfolio = Portfolio(monitor, paths, seed, threads)
-        method(portfolio, iterations, start)
+        portfolio = Portfolio(monitor, paths, exact, seed, threads)
+        portfolio.run(iterations, start)
     if monitor.routes is None or monitor.value is None or monitor.out_of_time():
         return
     if not monitor.settled and (iterations or not portfolio.timed):
         iterations = math.ceil(share * (iterations or portfolio.usual_iterations))
     ties = Aside(monitor, monitor.objective.at_most(monitor.model, monitor.value))
     ties.offer(monitor.routes)
-    method(Portfolio(ties, Paths.of(ties.model), seed, threads), iterations, monitor.routes)
+    Portfolio(ties, Paths.of(ties.model), exact, seed, threads).run(iterations, monitor.routes)
 
 
 class Portfolio:
-    def __init__(self, monitor: Monitor, paths: Paths, seed: int, threads: int) -> None:
+    def __init__(
+        self, monitor: Monitor, paths: Paths, exact: bool, seed: int, threads: int
+    ) -> None:
+        self.run = self._exact if exact else self._search
         self.monitor, self.seed, self.threads = monitor, seed, threads
         monitor.activity = "searching"
         with monitor.share_of_the_time(ASSIGNMENT_SHARE):
             self.assignment = assign(monitor.model, monitor.should_stop)
+        seconds = monitor.seconds_left * (1 if exact or threads > 1 else BOUND_SHARE)
         self.prover = (
-            prover.Prover(monitor, paths, self.assignment)
+            prover.Prover(monitor, paths, self.assignment, seconds)
             if monitor.objective == TOTAL
-            else RivalProver(monitor, paths)
+            else RivalProver(monitor, paths, seconds)
         )
         self.timed = monitor.time_limit < math.inf
         self.usual_iterations = usual_iterations(monitor.model.size)
 
-    def search(self, iterations: int | None, start: Routes | None) -> None:
+    def _search(self, iterations: int | None, start: Routes | None) -> None:
         self._take_turns(iterations or (None if self.timed else self.usual_iterations), start)
 
-    def exact(self, iterations: int | None, start: Routes | None) -> None:
-        with self.monitor.share_of_the_time(EXACT_SEARCH_SHARE):
-            self._take_turns(iterations or self.usual_iterations, start)
+    def _exact(self, iterations: int | None, start: Routes | None) -> None:
+        """A proof needs the best plan, so one that takes long is broken off for a longer search."""
+        monitor, iterations = self.monitor, iterations or self.usual_iterations
+        long_search = LONG_SEARCH_SHARE * monitor.seconds_left
+        with monitor.share_of_the_time(EXACT_SEARCH_SHARE):
+            self._take_turns(iterations, start)
+        if self.timed:
+            self._prove(FIRST_PROOF_SHARE * monitor.seconds_left)
+            with monitor.share_of_the_time(min(1, long_search / max(1e-9, monitor.seconds_left))):
+                self._search_alone(None, start)
+            self._prove()
+            self._take_turns(None, monitor.routes)  # it can use what time the proof could not
+            return
+        while self._prove(work=PROOF_WORK_AN_ITERATION * iterations):
+            iterations *= 2
+            self._search_alone(iterations, start)
+
+    def _prove(self, seconds: float = math.inf, work: float = math.inf) -> bool:
+        """Gives whether more work would take the proof further."""
         self.monitor.fraction = None
-        self.prover.tighten()
-        if self.timed:  # the search can use what time the proof could not
-            self._take_turns(None, self.monitor.routes)
+        tighten(self.prover, seconds, work)
+        return self.prover.short_of_work and not self.monitor.should_stop()
+
+    def _search_alone(self, iterations: int | None, start: Routes | None) -> None:
+        if not self.monitor.should_stop():
+            for _ in self._pauses(iterations, start):
+                pass
 
     def _take_turns(self, iterations: int | None, start: Routes | None) -> None:
-        """The bound has two turns: early, to end an easy problem at once, and with a good plan."""
-        monitor = self.monitor
-        if monitor.should_stop():
+        if self.monitor.should_stop():
             return
-        seconds = BOUND_SHARE * monitor.seconds_left / 2
-        work = (
-            math.inf
-            if iterations is None
-            else max(LEAST_BOUND_WORK, BOUND_WORK_AN_ITERATION * iterations) / 2
-        )
-        turns = [(EARLY_ITERATIONS * monitor.model.size, EARLY_SHARE), (math.inf, LATE_SHARE)]
-        finder = fewest_routes if isinstance(monitor.objective, Vehicles) else search.search
-        pauses = finder(monitor, self.assignment, self.seed, self.threads, iterations, start)
-        with closing(pauses):
+        pauses = self._pauses(iterations, start)
+        with Turns(self.prover, self.threads, iterations) as turns, closing(pauses):
             for done, share in pauses:
-                while turns and (done >= turns[0][0] or share >= turns[0][1]):
-                    self.prover.tighten(seconds, work)
-                    del turns[0]
-        for _ in turns:
-            self.prover.tighten(seconds, work)
+                turns.take(done, share)
+
+    def _pauses(
+        self, iterations: int | None, start: Routes | None
+    ) -> Generator[tuple[int, float], None, None]:
+        finder = fewest_routes if isinstance(self.monitor.objective, Vehicles) else search.search
+        return finder(self.monitor, self.assignment, self.seed, self.threads, iterations, start)

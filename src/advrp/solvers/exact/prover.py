@@ -1,53 +1,131 @@
-"""Raise the lower bound for as long as the budget lasts: first by cuts, and then by branching."""
+"""Raise the lower bound for as long as the budget lasts, by the relaxation that suits the data."""
 
 import math
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
 from advrp.model.assignment import Assignment
+from advrp.model.model import Mask
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
+from advrp.solvers.exact import routes
+from advrp.solvers.exact.arcs.root import Root, RootSolver
 from advrp.solvers.exact.budget import Budget
+from advrp.solvers.exact.core import arcs_in
+from advrp.solvers.exact.cutoff import cutoff_of, prove
 from advrp.solvers.exact.flow import starved_sets
-from advrp.solvers.exact.root import RootSolver
-from advrp.solvers.exact.tree import Tree, cutoff_of, too_dear
+from advrp.solvers.exact.routes.ascent import Ascent
+from advrp.solvers.exact.routes.relaxation import RouteRelaxation
+from advrp.solvers.exact.spanning import Spanning
+from advrp.solvers.exact.tree import Tree
 
+LEAST_STOPS_SPANNED = 400  # below this, the linear program is as quick
 # A larger problem keeps the bound that it has, for a single step would take too long.
 MOST_STOPS_CUT = 1500
 MOST_ARCS_BRANCHED = 100_000
+SET_UP = 25  # work for each arc, in one step that cannot be cut short
+ARCS_TRIAL = 3000  # work for each arc, in which the arcs must show that they can match the routes
+ROUTES_LEAD = 0.8  # routes are slower to branch on, so they must leave at most this of the gap
+NARROWER = 0.7  # a better plan starts the tree anew, if it leaves only this share of the arcs
 
 
 class Prover:
-    def __init__(self, monitor: Monitor, paths: Paths, assignment: Assignment) -> None:
+    """It can be left when the budget runs out, and taken up again."""
+
+    def __init__(
+        self, monitor: Monitor, paths: Paths, assignment: Assignment, seconds: float = math.inf
+    ) -> None:
+        """It may count on so many seconds in all."""
+        self.seconds = seconds
         self.monitor, self.paths, self.assignment = monitor, paths, assignment
-        self.budget = Budget(monitor)
-        self._root: RootSolver | None = None
-        model = monitor.model
-        monitor.prove(
-            model.forbidden if assignment.bound > model.cost_limit else max(0, assignment.bound)
-        )
+        self.model, self.budget = monitor.model, Budget(monitor)
+        self.rising = False  # whether a far better bound is on its way
+        self._by_routes: bool | None = None
+        self._steps = self._stages()
+        prove(monitor, assignment.bound)
+
+    @property
+    def short_of_work(self) -> bool:
+        """Whether it stopped for that, and not since it can do no more."""
+        return self.budget.work_left <= 0 or self.budget.wanted > 0
+
+    def prepare(self) -> None:
+        """Only the solve's own thread may compile, so it calls this before another takes over."""
+        if self._by_routes is None:
+            self._by_routes = (
+                self.model.size <= MOST_STOPS_CUT
+                and routes.suit(self.model, self.seconds)
+                and routes.load(self.monitor)
+            )
 
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> None:
+        if not self.monitor.should_stop():
+            self.prepare()
         self.budget.grant(seconds, work)
-        before, self.monitor.activity = self.monitor.activity, "proving"
-        self._cut_and_branch()
-        self.monitor.activity = before
+        self.budget.finish(self._steps)
 
-    def _cut_and_branch(self) -> None:
-        monitor, budget, model = self.monitor, self.budget, self.monitor.model
-        if model.size - 1 > MOST_STOPS_CUT or not budget.affords(25 * model.size**2):
+    def _stages(self) -> Iterator[None]:
+        model, ascent, self.rising = self.model, None, True
+        if self._by_routes:
+            yield from self.budget.wait_for(SET_UP * model.size**2)
+            ascent = Ascent(self.paths, self.assignment, self.budget)
+            yield from ascent.run()
+        elif model.size > LEAST_STOPS_SPANNED and not model.prizes:
+            yield from Spanning(self.assignment, self.budget).run()
+        self.rising = False
+        if model.size - 1 > MOST_STOPS_CUT:
             return
-        self._root = self._root or RootSolver(self.paths, self.assignment, budget)
-        self._root.advance()
-        if budget.exhausted():
+        yield from self.budget.wait_for(SET_UP * model.size**2)
+        solver = RootSolver(self.paths, self.assignment, self.budget)
+        if ascent and (yield from self._routes_lead(ascent, solver)):
+            yield from self._branch_on_routes(ascent, solver.best)
             return
-        root, cutoff = self._root.best, cutoff_of(monitor)
-        promising = np.isfinite(root.reduced) & ~too_dear(root.bound, root.reduced, cutoff)
-        arcs = int(np.count_nonzero(promising))
-        if arcs == 0:
-            monitor.prove(model.forbidden if monitor.cost is None else cutoff)
-        elif arcs <= MOST_ARCS_BRANCHED and budget.affords(2000 * arcs):
-            Tree(self.paths, self.assignment, root, promising, budget).run()
+        while not solver.done:
+            solver.advance()
+            yield
+        yield from self._branch_on_arcs(solver.best)
+
+    def _routes_lead(self, ascent: Ascent, solver: RootSolver) -> Generator[None, None, bool]:
+        def lead() -> bool:
+            cutoff = min(cutoff_of(self.monitor), 2 * ascent.bound)
+            return cutoff - ascent.bound < ROUTES_LEAD * (cutoff - solver.best.bound)
+
+        last = self.budget.spent + ARCS_TRIAL * self.model.size**2
+        while lead() and not solver.done and self.budget.spent < last:
+            solver.advance()
+            yield
+        return lead()
+
+    def _branch_on_routes(self, ascent: Ascent, root: Root) -> Iterator[None]:
+        arcs = yield from self._few_arcs(root)
+        tree = Tree(RouteRelaxation(ascent.network, arcs_in(arcs), ascent.pool, self.budget))
+        while not tree.full:
+            tree.advance()
+            yield
+
+    def _branch_on_arcs(self, root: Root) -> Iterator[None]:
+        tree, count = None, 0
+        while tree is None or not tree.full:
+            arcs = yield from self._few_arcs(root)
+            if tree is None or np.count_nonzero(arcs) < NARROWER * count:
+                count = int(np.count_nonzero(arcs))
+                tree = Tree(root.relaxation_of(arcs, self.paths, self.assignment, self.budget))
+            tree.advance()
+            yield
+
+    def _few_arcs(self, root: Root) -> Generator[None, None, Mask]:
+        """Those that a better plan could drive, once they are few enough to branch on."""
+        while True:
+            cutoff = cutoff_of(self.monitor)
+            promising = root.promising(cutoff)
+            count = int(np.count_nonzero(promising))
+            if count == 0:
+                prove(self.monitor, cutoff)
+            elif count <= MOST_ARCS_BRANCHED and self.budget.affords(2000 * count):
+                return promising
+            self.budget.forfeit()
+            yield
 
 
 def warm_up() -> None:

@@ -17,6 +17,7 @@ class Rivals(Aside):
         if self.to_beat is not None:
             model = objective.at_most(model, self.to_beat - 1)
         super().__init__(main, objective.yardstick(model))
+        self.nearest = main.routes
 
     @property
     def settled(self) -> bool:
@@ -34,13 +35,25 @@ class Rivals(Aside):
 class RivalProver:
     """As a Prover, for any objective but the total."""
 
-    def __init__(self, monitor: Monitor, paths: Paths) -> None:
-        self.monitor = monitor
+    def __init__(self, monitor: Monitor, paths: Paths, seconds: float) -> None:
+        self.monitor, self.seconds = monitor, seconds
         self._last: tuple[Rivals, Prover] | None = None
         monitor.prove(monitor.objective.floor(paths))
 
+    @property
+    def rising(self) -> bool:
+        return bool(self._last and not self._last[0].settled and self._last[1].rising)
+
+    @property
+    def short_of_work(self) -> bool:
+        return bool(self._last and (self._last[0].settled or self._last[1].short_of_work))
+
+    def prepare(self) -> None:
+        if prover := self._prover():
+            prover.prepare()
+
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> None:
-        monitor, before = self.monitor, self.monitor.activity
+        monitor = self.monitor
         deadline = monitor.seconds + seconds
         while work > 0 and monitor.seconds < deadline and not monitor.should_stop():
             value = monitor.value
@@ -49,7 +62,6 @@ class RivalProver:
                 work = prover.budget.work_left
             if monitor.value == value:
                 break
-        monitor.activity = before
 
     def _prover(self) -> Prover | None:
         if self._last and self._last[0].to_beat == self.monitor.value:
@@ -61,5 +73,8 @@ class RivalProver:
         if cheap_cause(paths):
             rivals.prove(rivals.model.forbidden)
             return None
-        self._last = rivals, Prover(rivals, paths, assign(rivals.model, rivals.should_stop))
+        self._last = (
+            rivals,
+            Prover(rivals, paths, assign(rivals.model, rivals.should_stop), self.seconds),
+        )
         return self._last[1]

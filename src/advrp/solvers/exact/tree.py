@@ -6,104 +6,94 @@ from itertools import count
 
 import numpy as np
 
-from advrp.model.assignment import Assignment
 from advrp.model.model import Mask
-from advrp.model.monitor import Monitor
-from advrp.model.paths import Paths
 from advrp.solvers.exact.branching import Brancher
-from advrp.solvers.exact.budget import Budget
-from advrp.solvers.exact.cuts import lasting_cuts
-from advrp.solvers.exact.flow import Floats
-from advrp.solvers.exact.relaxation import Relaxation
-from advrp.solvers.exact.root import Root, arcs_in, prove
-from advrp.solvers.exact.separation import broken_cuts
-from advrp.solvers.exact.short_routes import ShortRoutes
+from advrp.solvers.exact.cutoff import cutoff_of, prove, too_dear
+from advrp.solvers.exact.cuts import Cut
+from advrp.solvers.exact.program import Node, Program
 
 FIRST_ROUNDS, LATER_ROUNDS = 50, 6  # of cuts at a node, unless its solution is whole
 MOST_OPEN_BYTES = 2**30
 
 
 class Tree:
-    def __init__(
-        self, paths: Paths, assignment: Assignment, root: Root, promising: Mask, budget: Budget
-    ) -> None:
-        self.paths, self.model, self.budget, self.monitor = (
-            paths,
-            paths.model,
-            budget,
-            budget.monitor,
-        )
-        self.relaxation = Relaxation(self.model, arcs_in(promising), budget)
-        self.relaxation.add_cuts(lasting_cuts(paths), lasting=True)
-        if root.cuts:
-            self.relaxation.add_cuts(root.cuts)
-        self.short_routes = ShortRoutes(self.model, root, promising, assignment.heads)
-        self.brancher = Brancher(self.relaxation)
+    """On either relaxation. It can be left when the budget runs out, and taken up again."""
+
+    def __init__(self, relaxation: Program) -> None:
+        self.relaxation, self.model, self.budget = relaxation, relaxation.model, relaxation.budget
+        self.monitor, self.brancher = self.budget.monitor, Brancher(relaxation)
+        self._waiting: list[tuple[float, int, bytes, tuple[Cut, ...]]] = []
+        self._serial, self._rounds = count(), FIRST_ROUNDS
+        self._put_off(Node(relaxation.allowed), 0.0)
 
     @property
     def cutoff(self) -> int:
-        """Only a plan that costs less than this is of interest."""
         return cutoff_of(self.monitor)
 
-    def run(self) -> None:
-        """Dive from the open node with the lowest bound, which is the bound of the whole."""
-        columns, serial = len(self.relaxation.allowed), count()
-        waiting: list[tuple[float, int, bytes]] = []
-        node: Mask | None = np.ones(columns, dtype=np.bool_)
-        bound, rounds = float(self.monitor.bound or 0) * (1 - 2**-52), FIRST_ROUNDS
-        while node is not None or waiting:
-            if node is None:
-                bound, _, packed = heapq.heappop(waiting)
-                node = np.unpackbits(np.frombuffer(packed, np.uint8), count=columns).view(np.bool_)
-            self._prove(min(bound, waiting[0][0]) if waiting else bound)
-            if self.budget.exhausted() or len(waiting) * (200 + columns // 8) > MOST_OPEN_BYTES:
-                return
-            bound, children = self._visit(node, bound, rounds)
-            node, rounds = None, LATER_ROUNDS
-            if children:
-                node, other = children
-                heapq.heappush(waiting, (bound, -next(serial), np.packbits(other).tobytes()))
-        self._prove(math.inf)
+    @property
+    def full(self) -> bool:
+        return len(self._waiting) * (200 + len(self.relaxation.allowed) // 8) > MOST_OPEN_BYTES
+
+    def advance(self) -> None:
+        """Go on from the open node with the lowest bound, which is the bound of the whole."""
+        while self._waiting and not (self.budget.exhausted() or self.full):
+            bound, _, packed, cuts = heapq.heappop(self._waiting)
+            bits = np.unpackbits(
+                np.frombuffer(packed, np.uint8), count=len(self.relaxation.allowed)
+            )
+            node: Node | None = Node(bits.view(np.bool_), cuts)
+            while node is not None:
+                node, bound = self._visit(node, bound)
+            self._prove(math.inf)
+
+    def _put_off(self, node: Node, bound: float) -> None:
+        packed = np.packbits(node.arcs).tobytes()
+        heapq.heappush(self._waiting, (bound, -next(self._serial), packed, node.cuts))
 
     def _prove(self, bound: float) -> None:
-        """Cheaper plans than the best one known cost at least this."""
-        if bound > self.cutoff - 1:
-            self.monitor.prove(self.model.forbidden if self.monitor.cost is None else self.cutoff)
-        else:
-            prove(self.monitor, bound)
+        """Given that of the node in hand."""
+        prove(
+            self.monitor, min(bound, self._waiting[0][0] if self._waiting else bound, self.cutoff)
+        )
 
-    def _visit(
-        self, node: Mask, bound: float, rounds: int
-    ) -> tuple[float, tuple[Mask, Mask] | None]:
-        relaxation, x = self.relaxation, None
+    def _visit(self, node: Node, bound: float) -> tuple[Node | None, float]:
+        """Gives the child to go on with, if any, and the node's bound."""
+        relaxation, x, before = self.relaxation, None, bound
         for done in range(200):
             if bound > self.cutoff - 1:
-                return bound, None
-            relaxation.allow(node)
-            y, x = relaxation.solve(self.cutoff - 0.5)
-            reduced = relaxation.reduced_costs(y)
-            own = y.bound(reduced[node])
-            bound = max(bound, own)
-            if not y.is_ray:
-                node = node & ~too_dear(own, reduced, self.cutoff)
+                break
+            relaxation.move_to(node)
+            own, reduced, x = relaxation.solve(self.cutoff - 0.5)
+            tailing = done > 0 and own - before < relaxation.TAILING * (self.cutoff - own)
+            bound, before = max(bound, own), own
+            node = Node(node.arcs & ~too_dear(own, reduced, self.cutoff), node.cuts)
+            self._prove(bound)
             if x is None or self.budget.exhausted():
                 break
             self._offer(x > 0.5)
             whole = np.abs(x - x.round()).max() < 1e-4
-            if bound > self.cutoff - 1 or (done >= rounds and not whole):
+            if bound > self.cutoff - 1 or ((tailing or done >= self._rounds) and not whole):
                 break
-            cuts = broken_cuts(self.paths, relaxation.arcs, x)
-            cuts += self.short_routes.cuts(relaxation.arcs, x, self.monitor.bound or 0)
-            if not cuts:
+            if not (cuts := relaxation.cuts_for(x)):
                 break
             relaxation.drop_idle_cuts(20)
             relaxation.add_cuts(cuts)
         if bound > self.cutoff - 1:
-            return bound, None
+            return None, bound
+        if self.budget.exhausted():
+            self._put_off(node, bound)
+            return None, bound
+        self._rounds = LATER_ROUNDS
+        relaxation.drop_idle_cuts(20)
         children = self.brancher.children(node, x, bound, self.cutoff - 0.5)
         if children is None:
-            self._offer(node)
-        return bound, children
+            self._offer(node.arcs)
+            return None, bound
+        self._put_off(children[1], bound)
+        if relaxation.DIVES or self.monitor.cost is None:
+            return children[0], bound
+        self._put_off(children[0], bound)
+        return None, bound
 
     def _offer(self, chosen: Mask) -> None:
         """The plan in which each stop goes on by a chosen arc, if that is a plan."""
@@ -118,12 +108,3 @@ class Tree:
                 route.append(following.pop(route[-1]))
         if self.model.allows(routes) and self.model.cost(routes) < self.cutoff:
             self.monitor.offer(routes)
-
-
-def cutoff_of(monitor: Monitor) -> int:
-    return monitor.model.cost_limit + 1 if monitor.cost is None else monitor.cost
-
-
-def too_dear(bound: float, reduced: Floats, cutoff: int) -> Mask:
-    """The arcs that no plan below the cutoff can drive. The factor covers this sum's rounding."""
-    return np.asarray(reduced > (cutoff - 1 - bound) + 2**-50 * (cutoff + abs(bound)))

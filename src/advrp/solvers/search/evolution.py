@@ -104,7 +104,7 @@ class Evolution:
     def _count_of(self, routes: Routes, member: Member) -> int:
         """A solution that breaks a limit may have far fewer routes than a plan needs."""
         model = self.monitor.model
-        if member.over.any() and self.ledger.graph.goal == COST:
+        if routes and member.over.any() and self.ledger.graph.goal == COST:
             return max(len(routes), min(model.most, routes_needed(model, routes)))
         return len(routes)
 
@@ -168,7 +168,7 @@ class Evolution:
         if last:
             steps = int(annealing_share * left / count)
         seconds = self.monitor.seconds_left * (1 - self.refining) * (1 + annealing_share) / 2
-        turns = math.ceil(count / len(self.threads.workers))
+        turns = math.ceil(count / self.threads.count)
         return count, Cooling(steps, HOT, COLD, seconds / turns), last
 
     def _breed(self, population: Population, patience: int, fair_work: int) -> Iterator[None]:

@@ -33,9 +33,14 @@ class Threads:
         self._pool.shutdown()
         self._pass_on_news()
 
+    @property
+    def count(self) -> int:
+        """Those that are free to search, for the bound may have one."""
+        return max(1, len(self.workers) - (not self.monitor.dismissed.is_set()))
+
     def rounded_up(self, count: int) -> int:
         """So that no thread is idle. With no time limit, the threads must not change the plan."""
-        threads = len(self.workers) if self.monitor.time_limit < math.inf else 1
+        threads = self.count if self.monitor.time_limit < math.inf else 1
         return math.ceil(count / threads) * threads
 
     def aim(self, graph: Graph) -> None:
@@ -52,7 +57,9 @@ class Threads:
             while not self.halted and (number := next(numbers, None)) is not None:
                 task(worker, number)
 
-        shifts = [self._pool.submit(labour, worker) for worker in self.workers[:count]]
+        shifts = [
+            self._pool.submit(labour, worker) for worker in self.workers[: min(count, self.count)]
+        ]
         while wait(shifts, POLL_SECONDS).not_done:
             self._pass_on_news()
             # With no clock to obey, a plan that meets the bound ends the search between tasks

@@ -1,21 +1,15 @@
 """Status, cost and bound against enumeration, on thousands of tiny problems."""
 
-import math
 import random
 from collections import Counter
 
 import highspy
-import numpy as np
 import pytest
 
 import advrp
-from advrp.model.assignment import assign
-from advrp.model.monitor import Monitor
-from advrp.model.paths import Paths
 from advrp.problem.decimals import exact
-from advrp.solvers.exact.prover import Prover
-from advrp.solving.to_model import build_model
 from tests.enumeration import optimum, tiny_problem
+from tests.proofs import cases, liar, prove_alone
 
 
 @pytest.fixture
@@ -40,26 +34,6 @@ def test_the_exact_method_settles_every_case_rightly(first_seed):
                 best,
             ), seed
     assert min(statuses["optimal"], statuses["infeasible"]) > 40
-
-
-def prove_alone(problem, work=math.inf):
-    """With no plan from the search to lean on. Gives the cost and every bound that was claimed."""
-    model, units = build_model(problem)
-    bounds = []
-    monitor = Monitor(model, listener=lambda now: bounds.append(now.bound))
-    Prover(monitor, Paths.of(model), assign(model)).tighten(work=work)
-    bounds = [
-        math.inf if bound >= model.forbidden else units.user_cost(bound)
-        for bound in filter(None, [*bounds, monitor.bound])
-    ]
-    return monitor, None if monitor.cost is None else units.user_cost(monitor.cost), bounds
-
-
-def cases(seeds, **options):
-    problems = ((seed, tiny_problem(seed, **options)) for seed in seeds)
-    for seed, problem in problems:
-        if problem.fleet != "exact" or problem.vehicles < len(problem.labels):
-            yield seed, problem, optimum(problem)
 
 
 @pytest.mark.parametrize(
@@ -91,19 +65,19 @@ def test_a_bound_holds_wherever_the_work_runs_out():
 
 
 def test_no_proof_rests_on_highs_being_right(monkeypatch):
-    rng = np.random.default_rng(0)
-
-    class Liar(highspy.Highs):
-        def getSolution(self):
-            solution = super().getSolution()
-            solution.row_dual = solution.row_dual * rng.normal(1.1, 0.2, len(solution.row_dual))
-            return solution
-
-        def getModelStatus(self):
-            lie = rng.random() < 0.2
-            return highspy.HighsModelStatus.kInfeasible if lie else super().getModelStatus()
-
-    monkeypatch.setattr(highspy, "Highs", Liar)
+    monkeypatch.setattr(highspy, "Highs", liar())
     for seed, problem, best in cases(range(150), sizes=(4, 5, 6)):
         monitor, cost, _ = prove_alone(problem)
         assert (monitor.settled, cost) == (True, best), seed
+
+
+def test_the_spanning_bound_holds_and_passes_the_assignment(monkeypatch):
+    monkeypatch.setattr("advrp.solvers.exact.prover.LEAST_STOPS_SPANNED", 0)
+    monkeypatch.setattr("advrp.solvers.exact.prover.MOST_STOPS_CUT", 0)
+    monkeypatch.setattr("advrp.solvers.exact.spanning.STAGES", [(12, 0.5, 0.05)])
+    raised = 0
+    for seed, problem, best in cases(range(200), sizes=(6, 7, 8)):
+        _, _, bounds = prove_alone(problem)
+        assert best is None or max(bounds, default=0) <= best, seed
+        raised += len(set(bounds)) > 1
+    assert raised > 10

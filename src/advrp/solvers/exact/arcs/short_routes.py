@@ -11,7 +11,6 @@ import numpy as np
 from advrp.model.model import Integers, Mask, Model
 from advrp.solvers.exact.cuts import Arcs, Cut, no_route_cut
 from advrp.solvers.exact.flow import Floats
-from advrp.solvers.exact.root import Root
 from advrp.solvers.exact.separation import VIOLATION, ZERO, as_matrix
 
 LARGEST_SET = 25
@@ -19,16 +18,19 @@ MARGIN = 1e-9  # of the sizes summed: far more than floats can lose here
 
 
 class ShortRoutes:
-    def __init__(self, model: Model, root: Root, promising: Mask, heads: Integers) -> None:
-        self.model, self.root_bound = model, root.bound
+    def __init__(
+        self, model: Model, bound: float, reduced: Floats, promising: Mask, heads: Integers
+    ) -> None:
+        """The bound and the reduced costs are those of the root."""
+        self.model, self.root_bound = model, bound
         self.others = (model.most - 1) * model.route_cost_limit
         # Potentials cancel along a route, and they make a row's largest entry a closer bound.
         shift = heads[:, None] - heads
         self.lengths = np.where(promising, model.costs + shift, -np.inf)
         # A route's reduced costs raise the plan's cost, and so the length that it needs.
-        self.priced = self.lengths - np.where(promising, np.maximum(root.reduced, 0), 0)
+        self.priced = self.lengths - np.where(promising, np.maximum(reduced, 0), 0)
         self.margin = MARGIN * (
-            abs(root.bound) + np.abs(shift).max() + model.route_cost_limit * model.most
+            abs(bound) + np.abs(shift).max() + model.route_cost_limit * model.most
         )
 
     def cuts(self, columns: Arcs, values: Floats, bound: int) -> Iterator[Cut]:

@@ -1,0 +1,60 @@
+"""The relaxation whose variables are routes. It is close where they are many and short."""
+
+import threading
+
+import numpy as np
+
+from advrp.model.assignment import assign
+from advrp.model.compiled import announced
+from advrp.model.model import Measure, Model, Sum, assembled
+from advrp.model.monitor import Monitor
+from advrp.model.paths import Paths
+from advrp.solvers.exact.budget import WORK_A_SECOND, Budget
+from advrp.solvers.exact.core import arcs_in
+from advrp.solvers.exact.routes.ascent import Ascent
+from advrp.solvers.exact.routes.network import tightest
+from advrp.solvers.exact.routes.pool import Pool
+from advrp.solvers.exact.routes.relaxation import RouteRelaxation
+from advrp.solvers.nearest import nearest_neighbours
+
+LEAST_STOPS, LEAST_ROUTES, MOST_STOPS_A_ROUTE = 30, 5, 40
+MOST_FREE = 0.2  # of the arcs may take none of the limit: on those, labels go round and round
+FIRST_BOUND_WORK = 300  # for each arc
+
+_loaded = threading.Event()
+
+
+def suit(model: Model, seconds: float) -> bool:
+    """Whether the limits make many short routes, and that time is enough for a first bound."""
+    if model.size <= LEAST_STOPS or not model.binding:  # the arcs soon settle a small problem
+        return False
+    if seconds * WORK_A_SECOND < FIRST_BOUND_WORK * model.size**2:
+        return False
+    rough = nearest_neighbours(model)
+    pool, own = Pool.of(rough), model.sums[tightest(model, rough)]
+    amounts = own.amounts[pool.arcs] if own.on_arcs else own.amounts[pool.arcs.heads]
+    free = np.count_nonzero((amounts == 0) & (pool.arcs.heads > 0))
+    many = len(rough) >= max(LEAST_ROUTES, len(amounts) / MOST_STOPS_A_ROUTE)
+    return many and bool(free <= MOST_FREE * len(amounts))
+
+
+def load(monitor: Monitor) -> bool:
+    """Whether the compiled code is at hand. It is loaded only while the clock can be stopped."""
+    if not _loaded.is_set() and monitor.on_own_thread:
+        with monitor.off_the_clock("loading the solver"):
+            warm_up()
+    return _loaded.is_set()
+
+
+def warm_up() -> None:
+    """Call every compiled function, so that it is compiled or loaded from the cache."""
+    with announced("Compiling the bound by routes. This takes a few seconds, once"):
+        model = assembled({Measure.LENGTH: Sum(np.ones((3, 3), dtype=np.int64), 3)}, 1, 2)
+        budget = Budget(Monitor(model))
+        budget.grant(np.inf, np.inf)
+        ascent = Ascent(Paths.of(model), assign(model), budget)
+        budget.finish(ascent.run())
+        arcs = arcs_in(ascent.network.usable)
+        budget.monitor.bound = None
+        RouteRelaxation(ascent.network, arcs, ascent.pool, budget).solve(np.inf)
+    _loaded.set()
