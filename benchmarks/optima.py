@@ -1,7 +1,7 @@
 """The paper's 81 cases by the exact method, on one thread: python -m benchmarks.optima
 
-Each gets a minute, and then those still open get ten. It writes the table in docs/, and
-the proven values that a study's report sets beside its own.
+Each gets a minute. It writes the table in docs/, and the
+proven values that a study's report sets beside its own.
 """
 
 from pathlib import Path
@@ -13,7 +13,7 @@ from benchmarks.data import DOCS
 HEAD = """# Optima of the paper's cases
 
 Made by `python -m benchmarks.optima`: `--method exact` with the exact fleet on one thread of
-[our machine](architecture.md#measuring), for a minute, and if that left it open, again for ten.
+[our machine](architecture.md#measuring), for a minute each.
 The seconds include the search. The A files have their own capacity.
 
 """
@@ -41,13 +41,10 @@ def main() -> None:
         plan = advrp.solve(case.problem, "exact", time_limit=60, threads=1)
         if plan.status in ("optimal", "infeasible"):
             settled += 1
-        else:
-            plan = advrp.solve(case.problem, "exact", time_limit=600, threads=1)
-        if case.problem.max_distance is None and case.problem.capacity is None:
-            unlimited.append(plan.seconds)
-        if plan.status in ("optimal", "infeasible"):
             cells = [*case.name.split(", "), ""][:3]
             proven.append(f"{','.join(cells)},{plan.cost or plan.status}\n")
+        if case.problem.max_distance is None and case.problem.capacity is None:
+            unlimited.append(plan.seconds)
         lines.append(row(case, plan))
         print(
             lines[-1].strip(),

@@ -1,6 +1,7 @@
-"""PyVRP, OR-Tools and VROOM. Each solve is a process of its own, since their libraries clash.
+"""The peers. Each solve is a process of its own, since their libraries clash.
 
-The process reads a pickled request and writes its routes. It imports nothing from advrp.
+The process reads a pickled request and ends with a line of JSON.
+It imports nothing from advrp.
 """
 
 import json
@@ -26,6 +27,7 @@ class Request(NamedTuple):
     prizes: list[int]  # none where every stop must be served
     vehicle_cost: int
     even: bool  # whether the longest route is to be short, which only OR-Tools can state
+    known_cost: int = 0  # of a plan, for an exact solver to start from
 
 
 def pyvrp_routes(request: Request) -> list[list[int]]:
@@ -120,7 +122,31 @@ def vroom_routes(request: Request) -> list[list[int]]:
     return [route["location_index"].tolist() for _, route in jobs.groupby("vehicle_id")]
 
 
+def vrpsolver_bound(request: Request) -> tuple[float, float]:
+    """Its lower bound and its seconds. The limit is a time window."""
+    from VRPSolverEasy.src import solver
+
+    model, limit = solver.Model(), request.limit or 0
+    model.add_vehicle_type(
+        1, 0, 0, "", request.capacity or 0, 0, 1, max_number=request.vehicles, tw_end=limit
+    )
+    model.add_depot(0, tw_end=limit)
+    for stop, demand in list(enumerate(request.demands))[1:]:
+        model.add_customer(stop, tw_end=limit, demand=demand if request.capacity else 0)
+    for (tail, head), cost in np.ndenumerate(request.costs):
+        if tail != head:
+            time = int(request.lengths[tail, head]) if limit else 0
+            model.add_link(tail, head, is_directed=True, distance=int(cost), time=time)
+    # Half a unit above the plan's cost, so that it must find that plan or a better one.
+    model.set_parameters(int(request.seconds), request.known_cost + 0.5, print_level=-2)
+    model.solve()
+    proved = model.status == 0
+    bound = model.solution.value if proved else model.statistics.best_lb
+    return bound, model.statistics.solution_time
+
+
 PEERS = {"PyVRP": pyvrp_routes, "OR-Tools": ortools_routes, "VROOM": vroom_routes}
 
 if __name__ == "__main__":
-    print(json.dumps(PEERS[sys.argv[1]](Request(*pickle.load(sys.stdin.buffer)))))
+    answer = {**PEERS, "VRPSolver": vrpsolver_bound}[sys.argv[1]]
+    print(f"\n{json.dumps(answer(Request(*pickle.load(sys.stdin.buffer))))}")

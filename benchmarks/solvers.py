@@ -21,7 +21,8 @@ PRIZE, VEHICLE = 0.1, 10  # what the peers are told that a unit of each is worth
 
 def routes_by(solver: str, problem: advrp.Problem, seconds: float, seed: int) -> Routes:
     if solver in PEERS:
-        return _peer_routes(solver, problem, seconds, seed)
+        routes = peer_answer(solver, problem, seconds, seed)
+        return build_model(problem)[1].user_routes([route for route in routes if route])
     plan = advrp.solve(problem, solver, seed=seed, time_limit=seconds, threads=1)
     return [list(route.indices) for route in plan.routes]
 
@@ -31,7 +32,9 @@ def recounted(problem: advrp.Problem, routes: Routes) -> float:
     return math.inf if advrp.check(problem, routes) else float(value_of(problem, routes))
 
 
-def _peer_routes(peer: str, problem: advrp.Problem, seconds: float, seed: int) -> Routes:
+def peer_answer(
+    peer: str, problem: advrp.Problem, seconds: float, seed: int, known_cost: int = 0
+) -> list:
     model, units = build_model(problem)
     whole = all(scale.unit >= 1 for scale in units.scales.values())
     factor = 1 if whole else 1000  # thousandths, as PyVRP's own reader makes them
@@ -63,9 +66,10 @@ def _peer_routes(peer: str, problem: advrp.Problem, seconds: float, seed: int) -
         [int(problem.prizes[row] * limit * PRIZE) for row in units.rows] if problem.prizes else [],
         VEHICLE * limit if problem.objective == "vehicles" else 0,
         problem.objective == "longest",
+        known_cost,
     )
     command = [sys.executable, "-m", "benchmarks.peers", peer]
     reply = subprocess.run(
         command, input=pickle.dumps(tuple(request)), stdout=subprocess.PIPE, check=True
     )
-    return units.user_routes([route for route in json.loads(reply.stdout) if route])
+    return json.loads(reply.stdout.splitlines()[-1])

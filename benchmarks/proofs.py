@@ -1,0 +1,61 @@
+"""The gaps that are printed, and the proofs by routes: python -m benchmarks.proofs [PART ...]"""
+
+import math
+import sys
+from statistics import fmean
+
+import advrp
+from benchmarks.cases import suite
+from benchmarks.data import data_file
+from benchmarks.solvers import peer_answer
+
+SHORT_ROUTES = (
+    ("tsplib/ftv55.atsp", "any", 380),
+    ("tsplib/ftv70.atsp", "any", 369),
+    ("acvrp/A065-19f.vrp", 19, None),
+    ("tsplib/kro124p.atsp", "any", 6460),
+    ("tsplib/ft70.atsp", "any", 5000),
+)
+
+
+def gaps_at(name: str, seconds: float) -> None:
+    """Of a default solve on two threads."""
+    rows = []
+    for case in suite(name):
+        two = advrp.solve(case.problem, seed=1, time_limit=seconds, threads=2)
+        rows.append((two.gap, two.cost / (case.best_known or math.nan) - 1))
+        print(f"| {case.name} | {seconds} | {two.gap:.1%} | {rows[-1][1]:.2%} |", flush=True)
+    gaps, above = zip(*rows, strict=True)
+    print(f"Gap: mean {fmean(gaps):.1%}, worst {max(gaps):.1%}. Above the best: {fmean(above):.2%}")
+
+
+def gaps() -> None:
+    print("| case | seconds | gap | plan above the best known |\n|---|--:|--:|--:|")
+    for seconds in (10, 60):
+        gaps_at("shifts", seconds)
+
+
+def others() -> None:
+    """Cases on which the bound was not tuned."""
+    for name in ("timed", "postal"):
+        gaps_at(name, 10)
+
+
+def exact() -> None:
+    print(
+        "| case | plan | bound | seconds | VRPSolver's bound | seconds |\n|---" + "|--:" * 5 + "|"
+    )
+    for file, vehicles, limit in SHORT_ROUTES:
+        problem = advrp.read(data_file(file), vehicles, limit, fleet="at-most")
+        plan = advrp.solve(problem, "exact", time_limit=60, threads=1)
+        bound, seconds = peer_answer("VRPSolver", problem, 60, 0, plan.cost)
+        ours = f"{plan.cost} | {plan.lower_bound} | {plan.seconds:.1f}"
+        name = ", ".join(str(each) for each in (data_file(file).stem, limit) if each)
+        print(f"| {name} | {ours} | {math.ceil(bound - 1e-6)} | {seconds:.1f} |", flush=True)
+
+
+PARTS = {part.__name__: part for part in (gaps, others, exact)}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or PARTS:
+        PARTS[name]()
