@@ -61,6 +61,11 @@ def entry(function: Function) -> Function:
     )
 
 
+def record_type(fields: list[tuple[Any, ...]]) -> np.dtype[Any]:
+    """As np.record, plain Python reads the fields as attributes too."""
+    return np.dtype((np.record, np.dtype(fields, align=True)))
+
+
 @contextmanager
 def announced(notice: str) -> Iterator[None]:
     """Say this, once, if anything inside has to be compiled."""

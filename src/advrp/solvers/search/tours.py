@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from advrp.model.compiled import entry, inner
+from advrp.model.compiled import entry, inner, record_type
 from advrp.model.model import Routes
 from advrp.solvers.search.graph import (
     COST,
@@ -30,13 +30,8 @@ NO_COST = 2**62
 ABSENT, LEFT_OUT = -1, -2
 
 
-def _record(fields: list[tuple[Any, ...]]) -> np.dtype[Any]:
-    """As np.record, plain Python reads the fields as attributes too."""
-    return np.dtype((np.record, np.dtype(fields, align=True)))
-
-
 # All but the links and `arc` are running totals, which only `refresh` keeps up.
-NODE = _record(
+NODE = record_type(
     [
         ("next", np.uint32),
         ("previous", np.uint32),
@@ -50,8 +45,8 @@ NODE = _record(
         ("reverse_duration", np.int64),
     ],
 )
-ROUTE = _record([(name, np.int64) for name in Sums._fields])
-TOTALS = _record(
+ROUTE = record_type([(name, np.int64) for name in Sums._fields])
+TOTALS = record_type(
     [
         ("cost", np.int64),
         ("lost", np.int64),

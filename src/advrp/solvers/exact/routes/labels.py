@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.model.compiled import entry, inner
+from advrp.model.compiled import entry, inner, record_type
 from advrp.model.model import Integers
 
 FAR = 2**61
@@ -19,9 +19,10 @@ BARRED = 2**8  # above any memory: the head is remembered, so the arc may not be
 SPAN_BITS = 8  # a span of `awaited` has 256 steps
 GOING, DONE, FULL = 0, 1, 2
 
-CANDIDATE = np.dtype([("cost", "i8"), ("parent", "i4"), ("node", "u2"), ("memory", "u2")])
-LABEL = np.dtype([*CANDIDATE.descr, ("odd", "i8")])  # the tolls that are half due
-COUNTS = np.dtype([(name, "i8") for name in ("time", "labels", "chunks", "free", "work")])
+_PATH = [("cost", "i8"), ("parent", "i4"), ("node", "u2"), ("memory", "u2")]
+CANDIDATE = record_type([*_PATH])
+LABEL = record_type([*_PATH, ("odd", "i8")])  # the tolls that are half due
+COUNTS = record_type([(name, "i8") for name in ("time", "labels", "chunks", "free", "work")])
 
 
 class Ways(NamedTuple):
@@ -119,7 +120,7 @@ def _enrol(tolls: Tolls, labels: Labels, label: Any, slack: int) -> bool:
     cost, forgotten, even = label.cost + slack, ~int(label.memory), ~label.odd
     for place in range(count - 1, -1, -1):
         rival = rivals[np.uint32(place)]
-        freer = (rival.cost <= cost) & (rival.memory & forgotten == 0)
+        freer = (rival.cost <= cost) & (int(rival.memory) & forgotten == 0)
         if freer and rival.cost + _toll(tolls, rival.odd & even) <= cost:
             labels.counts[0].work += (count - place) // 2
             return False

@@ -1,5 +1,6 @@
 """The labels against a list of every route, with any reduced costs and tolls."""
 
+import os
 from itertools import permutations
 
 import numpy as np
@@ -26,9 +27,10 @@ def subset_row(stops, memory):
     return SubsetRow(lambda arcs: 0, upper=1, stops=stops, memory=memory)
 
 
+@pytest.mark.parametrize("seeds", [range(25)])
 @pytest.mark.parametrize("remembered", [1, 3, SIZE])
-def test_no_route_is_cheaper_than_the_labels_say(remembered):
-    for seed in range(25):
+def test_no_route_is_cheaper_than_the_labels_say(remembered, seeds):
+    for seed in seeds:
         rng = np.random.default_rng(seed)
         lengths = rng.integers(0, 30, (SIZE, SIZE)) * rng.choice([1, 40])
         model, _ = build_model(Problem(lengths, None, int(2.5 * lengths.max())))
@@ -68,3 +70,12 @@ def test_three_half_routes_break_a_subset_row_that_remembers_the_way_between():
     assert [(cut.stops, cut.memory) for cut in cuts] == [([1, 2, 3], [1, 2, 3, 4])]
     assert coefficients(5, cuts, pool).tolist() == [[1, 1, 1, 0]]
     assert coefficients(5, [subset_row([1, 2, 3], [1, 2, 3])], pool).tolist() == [[0, 1, 1, 0]]
+
+
+def test_the_labels_run_as_plain_python(python):
+    program = (
+        "from tests.advrp.solvers.exact.routes import test_pricing as tests\n"
+        "tests.test_no_route_is_cheaper_than_the_labels_say(3, [1])"
+    )
+    ran = python("-W", "error", "-c", program, env=os.environ | {"NUMBA_DISABLE_JIT": "1"})
+    assert (ran.returncode, ran.stderr) == (0, "")
