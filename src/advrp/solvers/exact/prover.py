@@ -52,7 +52,7 @@ class Prover:
 
     def prepare(self) -> None:
         """Only the solve's own thread may compile, so it calls this before another takes over."""
-        if self._by_routes is None:
+        if self._by_routes is None and not self.monitor.should_stop():
             self._by_routes = (
                 self.model.size <= MOST_STOPS_CUT
                 and routes.suit(self.model, self.seconds)
@@ -60,15 +60,13 @@ class Prover:
             )
 
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> None:
-        if not self.monitor.should_stop():
-            self.prepare()
+        self.prepare()
         self.budget.grant(seconds, work)
         self.budget.finish(self._steps)
 
     def _stages(self) -> Iterator[None]:
         model, ascent, self.rising = self.model, None, True
         if self._by_routes:
-            yield from self.budget.wait_for(SET_UP * model.size**2)
             ascent = Ascent(self.paths, self.assignment, self.budget)
             yield from ascent.run()
         elif model.size > LEAST_STOPS_SPANNED and not model.prizes:

@@ -49,7 +49,7 @@ class RivalProver:
         return bool(self._last and (self._last[0].settled or self._last[1].short_of_work))
 
     def prepare(self) -> None:
-        if prover := self._prover():
+        if not self.monitor.should_stop() and (prover := self._prover()):
             prover.prepare()
 
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> None:
