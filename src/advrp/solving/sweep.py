@@ -15,6 +15,7 @@ from advrp.solvers.effort import usual_iterations
 from advrp.solving.progress import Progress
 from advrp.solving.settings import settings_for
 from advrp.solving.solve import solve
+from advrp.solving.to_plan import NEARLY_EXACT, WEAK_BOUND
 
 MOST_SIZES = 1000
 STEPS = 5  # limits tried between a fleet's two extremes
@@ -167,7 +168,8 @@ class _Sweeper:
     def _keep(self, size: int, plan: Plan) -> None:
         """Its bound held only for its own solve, so that is not kept."""
         routes = [route.indices for route in plan.routes]
-        bare = replace(plan, status="feasible", lower_bound=None, history=())
+        notes = tuple(note for note in plan.notes if note not in (WEAK_BOUND, NEARLY_EXACT))
+        bare = replace(plan, status="feasible", lower_bound=None, notes=notes, history=())
         plan = with_routes(bare, self.problem, routes)
         new = Tradeoff(size, plan.cost, plain(longest_of(self.problem, routes)), plan)
         ordered, self.found = sorted([*self.found, new], key=lambda e: (e.longest, e.cost)), []

@@ -23,6 +23,7 @@ from advrp.solving.reasons import reason_for
 from advrp.solving.to_model import Units
 
 TOLERANCE = Fraction(1, 10**6)
+NEARLY_EXACT = "No plan is better by more than one part in a million."
 WIDE_GAP = 0.08
 WEAK_BOUND = "A gap this wide most likely comes from a weak bound, and not from a poor plan."
 NO_ANSWER = "No feasible plan was found, and no proof that none exists."
@@ -108,7 +109,7 @@ def _rounding(monitor: Monitor, units: Units, value: Fraction, optimal: bool) ->
         )
     if monitor.settled and monitor.bound is not None and units.user_value(monitor.bound) != value:
         yield (
-            "No plan is better by more than one part in a million."
+            NEARLY_EXACT
             if optimal
             else "No plan is better in the rounded numbers. In yours, one may be better by a hair."
         )
