@@ -127,12 +127,11 @@ def vrpsolver_bound(request: Request) -> tuple[float, float]:
     from VRPSolverEasy.src import solver
 
     model, limit = solver.Model(), request.limit or 0
-    model.add_vehicle_type(
-        1, 0, 0, "", request.capacity or 0, 0, 1, max_number=request.vehicles, tw_end=limit
-    )
+    capacity = request.capacity or len(request.demands)  # it needs one, so give one that is ample
+    model.add_vehicle_type(1, 0, 0, "", capacity, 0, 1, max_number=request.vehicles, tw_end=limit)
     model.add_depot(0, tw_end=limit)
     for stop, demand in list(enumerate(request.demands))[1:]:
-        model.add_customer(stop, tw_end=limit, demand=demand if request.capacity else 0)
+        model.add_customer(stop, tw_end=limit, demand=demand if request.capacity else 1)
     for (tail, head), cost in np.ndenumerate(request.costs):
         if tail != head:
             time = int(request.lengths[tail, head]) if limit else 0
