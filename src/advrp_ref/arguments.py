@@ -8,7 +8,7 @@ from typing import ParamSpec, TypeVar
 from advrp_ref.instance import Instance
 from advrp_ref.parameters import ALGORITHMS, Parameters
 from advrp_ref.result import Chromosome
-from advrp_ref.validation import listed, one_of, probability, unsigned_64, whole_number
+from advrp_ref.validation import listed, one_of, probability, switch, unsigned_64, whole_number
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -56,6 +56,8 @@ def _argument(instance: Instance, name: str, value: object) -> object:
             return [unsigned_64("a birth number", birth) for birth in listed(name, value)]
         case "probability":
             return probability(name, value)
+        case "two_opt":
+            return switch(name, value)
         case "algorithm":
             return one_of(name, value, ALGORITHMS[1:])
         case "parameters" if not isinstance(value, Parameters):

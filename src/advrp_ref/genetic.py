@@ -2,6 +2,7 @@
 
 from advrp_ref.chromosome import routes, score
 from advrp_ref.crossover import cross
+from advrp_ref.elitism import keep
 from advrp_ref.immigration import immigrant_count, immigrate
 from advrp_ref.instance import Instance
 from advrp_ref.local_search import improve
@@ -27,13 +28,14 @@ def solve(
     """
     size, hybrid = parameters.population_size, parameters.hybrid
     p_c, p_mut = parameters.crossover_probability, parameters.mutation_probability
+    two_opt = parameters.creates_with_two_opt
 
     def traced(i: int, operator: str, population: Population) -> Population:
         if trace:
             trace(Step(i, operator, population))
         return population
 
-    population = traced(0, "create", create(instance, range(size), hybrid, seed))
+    population = traced(0, "create", create(instance, range(size), two_opt, seed))
     born = size
     history: list[Generation] = []
     for i in range(parameters.generations + 1):
@@ -49,10 +51,13 @@ def solve(
         leader = min(scores)
         if i == 0 or leader < history[-1].best:
             best, best_tour, recorded = leader, population[scores.index(leader)], i
+        if parameters.elitism:
+            population = traced(i, "elitism", keep(instance, population, best_tour))
 
         stagnant = hybrid and 10 * (i - recorded) > parameters.generations
         if stagnant:
-            population = traced(i, "immigrate", immigrate(instance, population, born, seed))
+            population = immigrate(instance, population, born, seed, two_opt=two_opt)
+            traced(i, "immigrate", population)
             born += immigrant_count(size)
 
         total_cost = sum(cost for _, cost in scores)

@@ -12,13 +12,15 @@ def immigrant_count(population_size: int) -> int:
     return ceil(population_size / 10)
 
 
-def immigrate(instance: Instance, population: Population, birth: int, seed: int) -> Population:
+def immigrate(
+    instance: Instance, population: Population, birth: int, seed: int, *, two_opt: bool = True
+) -> Population:
     """Replace the worst tenth by chromosomes from Algorithm 1, numbered from `birth` on."""
     count = immigrant_count(len(population))
     scores = [score(instance, chromosome) for chromosome in population]
     # The sort is stable in reverse too, so of equals the lower slot goes first.
     worst = sorted(range(len(population)), key=lambda slot: scores[slot], reverse=True)[:count]
-    immigrants = create(instance, range(birth, birth + count), True, seed)
+    immigrants = create(instance, range(birth, birth + count), two_opt, seed)
 
     renewed = list(population)
     for slot, immigrant in zip(worst, immigrants, strict=True):
