@@ -1,14 +1,14 @@
-"""Algorithm 8, on a population held as one array."""
+"""Algorithm 8, on a population of shared members."""
 
 import numpy as np
 
-from advrp_fast.chromosome import scores, split
+from advrp_fast.chromosome import split
 from advrp_fast.crossover import cross
-from advrp_fast.immigration import Nursery, immigrate
+from advrp_fast.immigration import Nursery, replace_worst
 from advrp_fast.local_search import improve
-from advrp_fast.memo import Memo
+from advrp_fast.members import Members, Register, by_score
 from advrp_fast.mutation import mutate
-from advrp_fast.network import Genes, network_of
+from advrp_fast.network import network_of
 from advrp_fast.population import create
 from advrp_fast.rng import Dice
 from advrp_fast.selection import select
@@ -34,41 +34,41 @@ def solve(
     """
     network, size, hybrid = network_of(instance), parameters.population_size, parameters.hybrid
     p_c, p_mut = parameters.crossover_probability, parameters.mutation_probability
+    two_opt = parameters.creates_with_two_opt
     dice = Dice(seed, size, GENERATIONS_DRAWN_AHEAD)
-    memo, nursery = Memo(network), Nursery(network, seed, size)
+    register, nursery = Register(network), Nursery(network, seed, size, two_opt)
 
-    def traced(i: int, operator: str, population: Genes) -> Genes:
+    def traced(i: int, operator: str, population: Members) -> Members:
         if trace:
-            trace(Step(i, operator, [tuple(row) for row in population.tolist()]))
+            trace(Step(i, operator, [member.genes for member in population]))
         return population
 
-    population = traced(0, "create", create(network, range(size), hybrid, seed))
-    scored = scores(network, population)
+    population = traced(0, "create", register.members(create(network, range(size), two_opt, seed)))
     history: list[Generation] = []
     for i in range(parameters.generations + 1):
         if i > 0:
-            population = traced(i, "select", select(population, scored, dice, i))
-            population = traced(i, "cross", cross(network, population, p_c, dice, i, memo))
-            population = traced(i, "mutate", mutate(network, population, p_mut, dice, i))
-            if hybrid:
-                population = improve(population, parameters.algorithm, dice, i, memo)
-                traced(i, "improve", population)
-            scored = scores(network, population)
+            population = traced(i, "select", select(population, dice, i))
+            population = traced(i, "cross", cross(register, population, p_c, dice, i))
+            population = traced(i, "mutate", mutate(register, population, p_mut, dice, i))
+        if i > 0 and hybrid:
+            population = improve(register, population, parameters.algorithm, dice, i)
+            traced(i, "improve", population)
 
-        slot = int(np.lexsort((scored.cost, scored.excess))[0])
-        leader, total_cost = scored.of(slot), sum(scored.cost.tolist())
-        if i == 0 or leader < history[-1].best:
-            best, best_tour, recorded = leader, tuple(population[slot].tolist()), i
+        leader = min(population, key=by_score)
+        total_cost = sum([member.score.cost for member in population])
+        if i == 0 or leader.score < history[-1].best:
+            best, recorded = leader, i
+        if parameters.elitism:
+            population = traced(i, "elitism", replace_worst(population, [best]))
 
         stagnant = hybrid and 10 * (i - recorded) > parameters.generations
         if stagnant:
-            immigrants = nursery.take(parameters.generations - i + 1)
-            population = traced(i, "immigrate", immigrate(population, scored, immigrants))
-            scored = scores(network, population)
+            immigrants = register.members(nursery.take(parameters.generations - i + 1))
+            population = traced(i, "immigrate", replace_worst(population, immigrants))
 
-        history.append(Generation(i, best_tour, best, leader, total_cost, stagnant))
+        history.append(Generation(i, best.genes, best.score, leader.score, total_cost, stagnant))
         if progress and progress(history[-1]):
             break
 
-    plan = split(network, np.array(best_tour))
-    return Result(best_tour, plan, best.cost, best.excess, best.excess == 0, tuple(history))
+    plan, (excess, cost) = split(network, np.array(best.genes)), best.score
+    return Result(best.genes, plan, cost, excess, excess == 0, tuple(history))

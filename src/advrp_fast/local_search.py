@@ -6,43 +6,38 @@ import numpy as np
 
 from advrp_fast import rng
 from advrp_fast.chromosome import closed, excesses
-from advrp_fast.memo import Memo
+from advrp_fast.members import Member, Members, Register
 from advrp_fast.moves import INSERTION, INVERSION, SWAP, Move
 from advrp_fast.network import Genes, Mask, Network
+from advrp_ref.result import Chromosome
 
 # A larger block wastes more deltas after an accepted move; a smaller one pays for more calls.
 BLOCK_CELLS = 8192
 MOST_RECOUNTED_AT_ONCE = 256
-
-
-def insertion_search(network: Network, chromosome: Genes) -> Genes:
-    return _sweep(network, chromosome, INSERTION)
-
-
-def inversion_search(network: Network, chromosome: Genes) -> Genes:
-    return _sweep(network, chromosome, INVERSION)
-
-
-def swap_search(network: Network, chromosome: Genes) -> Genes:
-    return _sweep(network, chromosome, SWAP)
+SEARCHES = {
+    "ga-ins": [INSERTION],
+    "ga-inv": [INVERSION],
+    "ga-swp": [SWAP],
+    "ga-adp": [INSERTION, INVERSION, SWAP],
+}
 
 
 def improve(
-    population: Genes, algorithm: str, dice: rng.Dice, generation: int, memo: Memo
-) -> Genes:
-    searches = {
-        "ga-ins": [insertion_search],
-        "ga-inv": [inversion_search],
-        "ga-swp": [swap_search],
-        "ga-adp": [insertion_search, inversion_search, swap_search],
-    }[algorithm]
-    choices = rng.below(dice.throw(rng.CHOOSE_SEARCH, generation)[:, 0], len(searches)).tolist()
-    return np.array(
-        [memo.apply(searches[choice], row) for choice, row in zip(choices, population, strict=True)]
-    )
+    register: Register, population: Members, algorithm: str, dice: rng.Dice, generation: int
+) -> Members:
+    moves = SEARCHES[algorithm]
+    choices = rng.below(dice.throw(rng.CHOOSE_SEARCH, generation)[:, 0], len(moves)).tolist()
+    return [
+        register.result(search, member, moves[choice])
+        for member, choice in zip(population, choices, strict=True)
+    ]
 
 
-def _sweep(network: Network, chromosome: Genes, move: Move) -> Genes:
+def search(network: Network, member: Member, move: Move) -> Chromosome:
+    return tuple(sweep(network, np.array(member.genes), move).tolist())
+
+
+def sweep(network: Network, chromosome: Genes, move: Move) -> Genes:
     c, places = closed(chromosome), np.arange(network.genes + 1)
     arcs = network.arcs(c[:-1], c[1:])
     cost = int(arcs.sum())

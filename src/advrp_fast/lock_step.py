@@ -6,10 +6,10 @@ So a whole batch works on the same i, and each round gives every member its next
 
 import numpy as np
 
-from advrp_fast.chromosome import closed, excess_holds
-from advrp_fast.local_search import inversion_search
-from advrp_fast.moves import inversion_sources, turning_costs
-from advrp_fast.network import Genes, Mask, Network
+from advrp_fast.chromosome import closed, excesses
+from advrp_fast.local_search import sweep
+from advrp_fast.moves import INVERSION, inversion_sources
+from advrp_fast.network import Genes, Mask, Network, Numbers
 
 SMALLEST_BATCH = 24  # fewer than this are quicker one at a time
 
@@ -22,61 +22,78 @@ def two_opt_all(network: Network, population: Genes) -> Genes:
         if unsettled.size >= SMALLEST_BATCH:
             after = _Batch(network, before).sweep()
         else:
-            after = np.array([inversion_search(network, chromosome) for chromosome in before])
+            after = np.array([sweep(network, chromosome, INVERSION) for chromosome in before])
         population[unsettled] = after
         unsettled = unsettled[(after != before).any(axis=1)]
     return population
 
 
 class _Batch:
-    """Closed chromosomes, with what their inversion deltas need (see `moves`)."""
+    """Closed chromosomes, with the terms of their inversion deltas (see `moves`).
+
+    A sweep never goes back, so each array is kept true only from place i - 1 on.
+    """
 
     def __init__(self, network: Network, population: Genes) -> None:
         self.network = network
         self.c = closed(population)
-        self.arcs = network.arcs(population, self.c[:, 1:])
-        self.turning = turning_costs(network, self.c, self.arcs)
+        self.arcs, self.turning = self._measure(self.c)
         self.may_exceed = network.may_exceed(int(self.arcs.sum(axis=1).max()))
+        self.excess = excesses(network, population, self.arcs)
+        # The weights from c[i] to each place after it. For the next i, they are from c[i-1].
+        self.leaving = network.arcs(self.c[:, :1], self.c[:, 1:])
+        # Row k: where each gene from place i - 1 on comes from, if i to i + k + 1 is inverted.
+        places = np.arange(network.genes + 1)
+        self.sources = inversion_sources(places, 1, places[2:, None])
 
     def sweep(self) -> Genes:
         everyone = np.arange(len(self.c))
         for i in range(1, self.network.genes - 1):
-            members, cheaper = everyone, self._cheaper(slice(None), i)
-            while (found := cheaper.any(axis=1)).any():
-                members, j = members[found], i + 1 + cheaper[found].argmax(axis=1)[:, None]
-                allowed = self._allowed(members, i, j) if self.may_exceed else slice(None)
-                self._invert(members[allowed], i, j[allowed])
-                cheaper = self._cheaper(members, i) & (self.network.places[i + 1 :] > j)
+            members, ahead = everyone, np.s_[:, i - 1 :]
+            self.entering = self.leaving[:, 1:-1]
+            self.leaving = self.network.arcs(self.c[:, i, None], self.c[:, i + 1 :])
+            cheaper = _cheaper(self.entering, self.leaving, self.arcs[ahead], self.turning[ahead])
+            while (found := np.flatnonzero(cheaper.any(axis=1))).size:
+                members, cheaper = members[found], cheaper[found]
+                k = cheaper.argmax(axis=1)
+                self._invert(members, i, k, cheaper)
+                cheaper &= self.network.places[: cheaper.shape[1]] > k[:, None]
         return self.c[:, :-1]
 
-    def _cheaper(self, members: Genes | slice, i: int) -> Mask:
-        """For each member, the j > i for which inverting i..j lowers the cost."""
-        c, arcs = self.c[members, i - 1 :], self.arcs[members, i - 1 :]
-        turning = self.turning[members, i:]
-        gained = self.network.arcs(c[:, :1], c[:, 2:-1])
-        gained += self.network.arcs(c[:, 1:2], c[:, 3:])
-        gained += turning[:, 1:]
-        gained -= arcs[:, 2:]
-        return gained < turning[:, :1] + arcs[:, :1]
+    def _measure(self, c: Genes) -> tuple[Numbers, Numbers]:
+        """The arcs, and the running sum of what driving them backwards would add."""
+        cells = c[:, :-1] * self.network.genes
+        cells += c[:, 1:]
+        arcs = self.network.outward.take(cells, mode="wrap")
+        return arcs, self.network.turned.take(cells, mode="wrap").cumsum(axis=1, dtype=arcs.dtype)
 
-    def _invert(self, members: Genes, i: int, j: Genes) -> None:
-        """Invert i..j in each member. Later moves look no further back than place i - 1."""
+    def _invert(self, members: Genes, i: int, k: Genes, cheaper: Mask) -> None:
+        """Invert i to i + k + 1 where the excess allows it, and renew those rows of `cheaper`."""
         width = self.c.shape[1]
-        sources = inversion_sources(np.arange(i - 1, width), i, j)
-        c = self.c.take(sources + width * members[:, None], mode="wrap")
-        arcs = self.network.arcs(c[:, :-1], c[:, 1:])
-        self.c[members, i - 1 :], self.arcs[members, i - 1 :] = c, arcs
-        self.turning[members, i - 1 :] = turning_costs(self.network, c, arcs)
+        sources = self.sources[k, : width - i + 1]
+        sources += (width * members + i - 1)[:, None]
+        c = self.c.take(sources, mode="wrap")
+        arcs, turning = self._measure(c)
+        kept = self._allowed(members, i, c, arcs) if self.may_exceed else slice(None)
+        members, c, arcs, turning = members[kept], c[kept], arcs[kept], turning[kept]
+        self.c[members, i - 1 :] = c
+        self.arcs[members, i - 1 :], self.turning[members, i - 1 :] = arcs, turning
+        self.leaving[members] = leaving = self.network.arcs(c[:, 1:2], c[:, 2:])
+        cheaper[kept] = _cheaper(self.entering[members], leaving, arcs, turning)
 
-    def _allowed(self, members: Genes, i: int, j: Genes) -> Mask:
-        """Which inversions keep the excess from rising. One inside a route only shortens it."""
-        network = self.network
-        dummies = self.c[members, i:-1] >= network.cities
-        allowed = ~np.asarray((dummies & (network.places[i:] <= j)).any(axis=1))
-        doubtful = (~allowed).nonzero()[0]
-        if doubtful.size:
-            old = self.c[members[doubtful], :-1]
-            sources = inversion_sources(network.places, i, j[doubtful])
-            new = old.take(sources + network.genes * np.arange(len(old))[:, None])
-            allowed[doubtful] = excess_holds(network, old, new)
-        return allowed
+    def _allowed(self, members: Genes, i: int, c: Genes, arcs: Numbers) -> Genes:
+        """Which of these new ends do not raise their member's excess, which is then updated."""
+        whole, whole_arcs = self.c[members, :-1], self.arcs[members]
+        whole[:, i - 1 :], whole_arcs[:, i - 1 :] = c[:, :-1], arcs
+        excess, before = excesses(self.network, whole, whole_arcs), self.excess[members]
+        self.excess[members] = np.minimum(excess, before)
+        return (excess <= before).nonzero()[0]
+
+
+def _cheaper(entering: Numbers, leaving: Numbers, arcs: Numbers, turning: Numbers) -> Mask:
+    """For each j, whether inverting i to j lowers the cost. `arcs` and `turning` begin at i - 1."""
+    gained = entering + leaving[:, 1:]
+    gained += turning[:, 1:-1]
+    gained -= arcs[:, 2:]
+    cheaper: Mask = gained < turning[:, :1] + arcs[:, :1]
+    return cheaper

@@ -25,22 +25,27 @@ class Network:
 
         arcs = np.array([[-1 if arc is None else arc for arc in row] for row in instance.rows])
         self.forbidden = 1 + self.genes * max(0, int(arcs.max()))
-        arcs[arcs < 0] = self.forbidden
+        missing = arcs < 0
+        arcs[missing] = self.forbidden
         # A delta sums fewer than 2L + 8 weights, and narrow integers halve the memory traffic.
         narrow = (2 * self.genes + 8) * self.forbidden < 2**31
         self.outward: Numbers = arcs[np.ix_(city, city)].astype(np.int32 if narrow else np.int64)
         self.inward: Numbers = np.ascontiguousarray(self.outward.T)
+        self.turned: Numbers = self.inward - self.outward  # what driving an arc backwards adds
         self.weight_lists: list[list[int]] = self.outward.tolist()
 
         self.limit = self.forbidden - 1
         if instance.max_distance is not None:
             self.limit = min(self.limit, instance.max_distance)
         self.demands: Numbers = np.array(instance.demands, dtype=np.int64)[city]
-        total_demand = int(self.demands.sum())
+        self.demand_list: list[int] = self.demands.tolist()
+        total_demand = sum(self.demand_list)
         self.capacity = total_demand
         if instance.capacity is not None:
             self.capacity = min(self.capacity, instance.capacity)
         self.capacity_binds = self.capacity < total_demand
+        # With no limit, capacity or missing road, a customer always fits the route before it.
+        self.may_overflow = self.may_exceed(self.forbidden - 1) or missing.sum() > self.cities
 
     def arcs(self, tails: Genes, heads: Genes) -> Numbers:
         """The weight of each arc from `tails` to `heads`, which broadcast."""

@@ -1,7 +1,7 @@
 """SplitMix64 on arrays. Draw k needs only the key and k, so all draws are made at once."""
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from advrp_ref.validation import draw_bound, stream_name
 
@@ -36,7 +36,7 @@ def uniform(bits: Bits) -> NDArray[np.float64]:
     return (bits >> 11).astype(np.float64) * 2.0**-53
 
 
-def below(bits: Bits, bound: NDArray[np.intp] | int) -> NDArray[np.intp]:
+def below(bits: Bits, bound: ArrayLike) -> NDArray[np.intp]:
     return np.asarray((bits >> 32) * np.asarray(bound, dtype=np.uint64) >> 32, dtype=np.intp)
 
 

@@ -3,13 +3,13 @@
 import numpy as np
 
 from advrp_fast import rng
-from advrp_fast.chromosome import Scores
-from advrp_fast.network import Genes
+from advrp_fast.members import Members, by_score
 
 
-def select(population: Genes, scores: Scores, dice: rng.Dice, generation: int) -> Genes:
-    fitness = 1.0 / np.maximum(1, scores.cost + scores.excess).astype(np.float64)
+def select(population: Members, dice: rng.Dice, generation: int) -> Members:
+    burdens = [cost + excess or 1 for excess, cost in map(by_score, population)]
+    fitness = 1.0 / np.array(burdens, dtype=np.float64)
     total = fitness.cumsum()[-1]  # sum() adds in pairs, which rounds differently
-    wheel = (fitness / total).cumsum()
+    wheel = (fitness / total).cumsum()[:-1]  # the last slot takes whatever passes the others
     spins = rng.uniform(dice.throw(rng.SELECT, generation)[:, 0])
-    return np.take(population, np.searchsorted(wheel, spins), axis=0, mode="clip")
+    return [population[slot] for slot in wheel.searchsorted(spins).tolist()]

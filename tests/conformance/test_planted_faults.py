@@ -17,13 +17,9 @@ FAULTS = {
     "<= for < in SCX": ("crossover", "arcs[alpha] < arcs[beta]", "arcs[alpha] <= arcs[beta]"),
     "a symmetric inversion delta": ("moves", "    return turning\n", "    return 0 * turning\n"),
     "no limit check in a sweep": ("local_search", "if new_excess <= excess:", "if True:"),
-    "no limit check in mutation": ("chromosome", "<= excess[: len(old)]", ">= 0"),
+    "no limit check in mutation": ("mutation", "<= member.score.excess", ">= 0"),
     "no capacity check in SCX": ("crossover", " or load > capacity", ""),
-    "the wrong chromosomes emigrate": (
-        "immigration",
-        "(-scores.cost, -scores.excess)",
-        "(scores.cost, scores.excess)",
-    ),
+    "the wrong chromosomes emigrate": ("immigration", "reverse=True", "reverse=False"),
 }
 copies = count()
 

@@ -5,7 +5,7 @@ import pytest
 import advrp_fast
 import advrp_ref
 from advrp.solving.compare import first_difference
-from advrp_fast import local_search, memo
+from advrp_fast import local_search, members
 from conformance.inputs import SEARCHES
 from conformance.random_cases import (
     operator_difference,
@@ -34,8 +34,8 @@ def test_they_agree_where_a_sweep_takes_several_blocks(seed):
         assert getattr(advrp_fast, search)(instance, chromosome) == expected
 
 
-def test_they_agree_when_the_memo_overflows(monkeypatch):
-    monkeypatch.setattr(memo, "REMEMBERED_GENES", 200)
+def test_they_agree_when_the_register_overflows(monkeypatch):
+    monkeypatch.setattr(members, "REMEMBERED_GENES", 200)
     instance = random_instance(random.Random(1), sizes=(9,))
     parameters = advrp_ref.Parameters(population_size=12, generations=100)
     assert first_difference(advrp_ref, advrp_fast, instance, parameters, 1)[0] is None

@@ -89,7 +89,7 @@ def test_check(run, file, write):
 def test_compare(run, file, monkeypatch):
     same = run("compare", file, *QUICK)
     assert (same.code, "identical" in same.out) == (0, True)
-    monkeypatch.setattr(genetic, "mutate", lambda network, population, *rest: population)
+    monkeypatch.setattr(genetic, "mutate", lambda register, population, *rest: population)
     different = run("compare", file, *QUICK)
     assert different.code == 1
     assert "seed 0, generation 1, slot" in different.out
