@@ -1,4 +1,5 @@
 import inspect
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -71,3 +72,30 @@ def test_a_forbidden_arc_is_never_feasible(backend):
     result = backend.solve(Instance([[0, None], [1, 0]], 1), Parameters(generations=2))
     assert not result.feasible
     assert result.excess > 0
+
+
+@both
+def test_elitism_puts_the_best_so_far_in_the_worsts_slot_after_the_record(backend):
+    instance, steps = Instance(TABLE_3, 2), []
+    parameters = Parameters("ga", 6, 12, 0, 1, elitism=True)
+    result = backend.solve(instance, parameters, 3, trace=steps.append)
+    kept = [pair for pair in pairwise(steps) if pair[1].operator == "elitism"]
+    for (before, after), entry in zip(kept, result.history, strict=True):
+        scores = [backend.score(instance, each) for each in before.population]
+        expected = list(before.population)
+        expected[scores.index(max(scores))] = entry.chromosome
+        assert list(after.population) == expected
+        assert entry.total_cost == sum(score.cost for score in scores)
+
+
+@both
+@pytest.mark.parametrize(("algorithm", "two_opt"), [("ga", True), ("ga-swp", False)])
+def test_two_opt_decides_how_algorithm_1_ends(backend, algorithm, two_opt):
+    instance, steps = Instance(TABLE_3, 2), []
+    backend.solve(instance, Parameters(algorithm, 4, 30, two_opt=two_opt), 1, trace=steps.append)
+    assert steps[0].population == backend.create(instance, range(4), two_opt, 1)
+    assert steps[0].population != backend.create(instance, range(4), not two_opt, 1)
+    immigrated = [step.population for step in steps if step.operator == "immigrate"]
+    assert bool(immigrated) == (algorithm != "ga")
+    for birth, population in enumerate(immigrated, 4):
+        assert backend.create(instance, [birth], two_opt, 1)[0] in population
