@@ -135,6 +135,12 @@ GENETIC = [
     OF_PAPER(
         "--generations", type=int, metavar="N", help="Their number, MaxGen. Default: 200; ga 2000."
     ),
+    OF_PAPER(
+        "--two-opt/--no-two-opt",
+        default=None,
+        help="Whether new chromosomes get 2-opt. Default: in the hybrids only.",
+    ),
+    OF_PAPER("--elitism", is_flag=True, help="Keep the best so far in the population."),
 ]
 SEED = OF_SOLVING(
     "--seed", type=int, default=0, metavar="N", help="The seed of the random numbers. Default: 0."

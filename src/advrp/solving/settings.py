@@ -35,9 +35,17 @@ def settings_for(
     backend: str | None = None,
     population: int | None = None,
     generations: int | None = None,
+    two_opt: bool | None = None,
+    elitism: bool = False,
 ) -> Settings:
     ours = _given(iterations=iterations, threads=None if threads == 1 else threads, start=start)
-    papers = _given(backend=backend, population=population, generations=generations)
+    papers = _given(
+        backend=backend,
+        population=population,
+        generations=generations,
+        two_opt=two_opt,
+        elitism=elitism or None,
+    )
     if method is None:
         method = "ga-adp" if papers else "search"
     if method not in METHODS:
@@ -48,7 +56,7 @@ def settings_for(
     genetic = method in ALGORITHMS
     for option in ours if genetic else papers:
         owners = "search and exact" if genetic else "the paper's methods"
-        raise InputError(f"{method} cannot honour --{option}, which is for {owners}. Leave it out.")
+        raise InputError(f"{method} cannot honour {option}, which is for {owners}. Leave it out.")
 
     if backend not in (None, "fast", "ref"):
         raise InputError(f"the backend must be 'fast' or 'ref'; got {quoted(backend)}.")
@@ -65,7 +73,7 @@ def settings_for(
         else min(10**15, whole("the number of iterations", iterations, 1)),
         int(threads or cores()),
         backend or "fast",
-        paper_parameters(method, population, generations) if genetic else None,
+        paper_parameters(method, population, generations, two_opt, elitism) if genetic else None,
     )
 
 
@@ -79,7 +87,7 @@ def require_papers_problem(problem: Problem) -> None:
     )
     for option in beyond:
         raise InputError(
-            f"the paper's methods cannot honour --{option.replace('_', '-')}: they know only the "
+            f"the paper's methods cannot honour {option}: they know only the "
             "total, one limit on length, and a capacity. Use the method search or exact."
         )
     if problem.vehicles is None:
@@ -98,15 +106,29 @@ def valid_seed(seed: int) -> int:
     return int(seed)
 
 
-def paper_parameters(method: str, population: int | None, generations: int | None) -> Parameters:
+def paper_parameters(
+    method: str,
+    population: int | None,
+    generations: int | None,
+    two_opt: bool | None,
+    elitism: bool,
+) -> Parameters:
     if generations is not None:
         whole("the number of generations", generations, 0)
     if population is None:
-        return Parameters(method, generations=generations)
+        population = Parameters().population_size
     if whole("the population", population, 1) > MOST_CHROMOSOMES:
         raise InputError(f"the population can be at most {MOST_CHROMOSOMES:,}; got {population:,}.")
-    return Parameters(method, population, generations)
+    try:
+        return Parameters(method, population, generations, two_opt=two_opt, elitism=elitism)
+    except ValueError as error:
+        raise InputError(f"{error}.") from None
 
 
 def _given(**options: object) -> list[str]:
-    return [name for name, value in options.items() if value is not None]
+    """The flags of those that are set."""
+    return [
+        f"--{'no-' * (value is False)}{name.replace('_', '-')}"
+        for name, value in options.items()
+        if value is not None
+    ]

@@ -28,6 +28,8 @@ def solve(
     backend: str | None = None,
     population: int | None = None,
     generations: int | None = None,
+    two_opt: bool | None = None,
+    elitism: bool = False,
     progress: Callable[[Progress], object] | None = None,
 ) -> Plan:
     """Find a plan, or the reason why there is none. Ctrl-C gives back the best plan so far.
@@ -40,6 +42,8 @@ def solve(
         threads: by default, one for each core.
         start: an earlier plan or its routes, feasible or not.
         backend, population, generations: for the paper's methods; alone they select "ga-adp".
+        two_opt, elitism: likewise. Whether new chromosomes get 2-opt (by default, in the hybrids),
+            and whether the best so far is kept in the population.
         progress: called often with a Progress. Returning True ends the solve.
 
     Raises:
@@ -57,6 +61,8 @@ def solve(
         backend=backend,
         population=population,
         generations=generations,
+        two_opt=two_opt,
+        elitism=elitism,
     )
     if settings.parameters:
         require_papers_problem(problem)

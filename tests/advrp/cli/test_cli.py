@@ -86,6 +86,21 @@ def test_check(run, file, write):
     assert "over the limit of 20" in broken.out
 
 
+@pytest.mark.parametrize(
+    ("flags", "switches"),
+    [
+        ([], (None, False)),
+        (["--two-opt"], (True, False)),
+        (["--no-two-opt", "--elitism"], (False, True)),
+    ],
+)
+def test_the_switches_reach_the_backend(run, file, monkeypatch, flags, switches):
+    given, solve = [], advrp_fast.solve
+    monkeypatch.setattr(advrp_fast, "solve", lambda *a, **k: given.append(a[1]) or solve(*a, **k))
+    assert run("solve", file, *QUICK, *flags).code == 0
+    assert [(each.two_opt, each.elitism) for each in given] == [switches]
+
+
 def test_compare(run, file, monkeypatch):
     same = run("compare", file, *QUICK)
     assert (same.code, "identical" in same.out) == (0, True)
