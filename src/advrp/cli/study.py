@@ -35,7 +35,7 @@ def study_command(
     report_only: bool,
     quiet: bool,
 ) -> int:
-    """Run STUDY: `paper` (the default), `pilot`, or a TOML file of your own.
+    """Run STUDY: `paper` (the default), `pilot`, `readings`, or a TOML file of your own.
 
     The same command resumes a study that was interrupted.
     """

@@ -15,8 +15,12 @@ from advrp.solving.settings import settings_for
 from advrp_ref.parameters import ALGORITHMS
 from advrp_ref.validation import probability
 
-BUILT_IN = ("paper", "pilot")
-GENETIC_GRID = ("population", "generations", "crossover_probability", "mutation_probability")
+BUILT_IN = ("paper", "pilot", "readings")
+SWITCHES = ("two_opt", "elitism")
+GENETIC_GRID = (
+    *("population", "generations", "crossover_probability", "mutation_probability"),
+    *SWITCHES,
+)
 READING = (  # as in `read`
     *("fleet", "capacity", "rounding", "depot", "open_routes", "column", "stops"),
     *("objective", "durations", "max_duration", "max_stops", "end"),

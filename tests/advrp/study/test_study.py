@@ -185,3 +185,25 @@ def test_a_study_of_the_most_served_reports_the_prize(run, study, tmp_path):
     assert [json.loads(line)["value"] for line in lines] == [6] * 4
     assert "under the objective served" in (tmp_path / "out/report.md").read_text()
     assert "cannot honour --objective" in run(*study("ga", text + 'methods = "ga"')).err
+
+
+def test_the_switches_are_axes_and_keep_the_papers_means(run, data, records, tmp_path):
+    (tmp_path / "s.toml").write_text(
+        'instances = "ftv33"\nvehicles = 2\nmethods = "ga"\ngenerations = 0\nruns = 2\n'
+        "two_opt = [false, true]\nelitism = true"
+    )
+    assert run("study", tmp_path / "s.toml", "--data", data, "--out", tmp_path / "out").code == 0
+    plain, improved = (
+        [each["cost"] for each in records() if each["parameters"]["two_opt"] is switch]
+        for switch in (False, True)
+    )
+    assert max(improved) < min(plain)
+    with (tmp_path / "out/experiment-1-cases.csv").open() as file:
+        rows = {row["method"]: round(float(row["paper mean"])) for row in csv.DictReader(file)}
+    assert rows == {"ga two_opt=False": 1382, "ga two_opt=True": 1382}
+
+
+def test_the_study_of_the_readings_has_the_papers_cases():
+    paper, readings = read_study("paper"), read_study("readings")
+    cases = [(each.instances, each.vehicles, each.runs) for each in (*paper, *readings)]
+    assert cases[4:] == [cases[0]] * 3 + [cases[3]]

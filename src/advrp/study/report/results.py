@@ -7,6 +7,7 @@ from statistics import fmean
 
 from advrp.problem.decimals import Number
 from advrp.solving.settings import METHODS
+from advrp.study.definition import SWITCHES
 from advrp.study.report import published
 from advrp.study.report.published import Case
 from advrp.study.run import Record, result_of, sign_of
@@ -65,7 +66,9 @@ class Results:
         return published.optima().get(case) if case in self._as_published else None
 
     def paper_mean(self, case: Case, variant: str) -> float | None:
-        return published.paper_means().get((case, variant)) if case in self._as_published else None
+        """The paper's program may have had any of the readings, but only Table 5's parameters."""
+        comparable = case in self._as_published and set(self._varying) <= set(SWITCHES)
+        return published.paper_means().get((case, self.methods[variant])) if comparable else None
 
     def _variant(self, record: Record) -> str:
         parameters = record["parameters"]
