@@ -1,1 +1,4 @@
-"""The conformance suite. docs/conformance.md has the format, and how to run another backend."""
+"""The conformance suite; see docs/conformance.md.
+
+It is installed as `advrp.conformance`, so its modules import each other by relative names.
+"""

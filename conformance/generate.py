@@ -2,13 +2,24 @@
 
 import json
 from collections.abc import Iterable
+from pathlib import Path
 
-import advrp_ref
-from conformance import inputs
-from conformance.protocol import Json, package_backend
+from advrp.ports.protocol import Json
+
+from . import inputs
+from .runner import REFERENCE
+from .vector_cases import VECTORS
 
 FORMAT = 1
 LINE = 140
+
+
+def write_vectors(folder: Path | None) -> None:
+    folder = folder or VECTORS
+    folder.mkdir(parents=True, exist_ok=True)
+    typed_in = {"paper.json": (VECTORS / "paper.json").read_text()}
+    for name, text in (typed_in | generated_files()).items():
+        (folder / name).write_text(text)
 
 
 def generated_files() -> dict[str, str]:
@@ -29,6 +40,10 @@ def generated_files() -> dict[str, str]:
             "about": "Whole runs: the population after each operator, the history and the result.",
             "cases": _answered(inputs.run_cases(), inputs.INSTANCES),
         },
+        "switches": {
+            "about": "The switches two_opt and elitism. The last cases must be refused.",
+            "cases": _answered(inputs.switch_cases(), inputs.INSTANCES),
+        },
         "refusals": {
             "about": "Input that must be refused, with the message of the two Python backends.",
             "instances": faulty,
@@ -41,12 +56,10 @@ def generated_files() -> dict[str, str]:
 
 
 def _answered(cases: Iterable[Json], instances: Json) -> list[Json]:
-    reference = package_backend(advrp_ref)
-
     def request(case: Json) -> Json:
         return case | {"instance": instances[case["instance"]]["input"]} if instances else case
 
-    return [case | {"expected": reference(request(case))} for case in cases]
+    return [case | {"expected": REFERENCE(request(case))} for case in cases]
 
 
 def laid_out(value: Json, depth: int = 0) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import gcd
 
-from conformance.protocol import Json
+from advrp.ports.protocol import Json
 
 FORMULA = (
     "rows[i][j] = offset + scale * ((37i + 101j + 17ij + 13i^2j) mod modulus), and null where "
@@ -106,10 +106,17 @@ def operator_cases() -> Iterator[Json]:
 
 
 def _run(
-    name: str, seed: str, algorithm: str, size: int, generations: int, p_c: float, p_mut: float
+    name: str,
+    seed: str,
+    algorithm: str,
+    size: int,
+    generations: int,
+    p_c: float,
+    p_mut: float,
+    **switches: Json,
 ) -> Json:
     parameters = {"algorithm": algorithm, "population_size": size, "generations": generations}
-    parameters |= {"crossover_probability": p_c, "mutation_probability": p_mut}
+    parameters |= {"crossover_probability": p_c, "mutation_probability": p_mut, **switches}
     return _case("solve", name, seed=seed, parameters=parameters)
 
 
@@ -121,6 +128,22 @@ def run_cases() -> Iterator[Json]:
     yield _run("no-limit", LAST_SEED, "ga-adp", 1, 20, 1.0, 1.0)
     yield _run("no-limit", "2", "ga-adp", 11, 4, 0.0, 0.0)
     yield _run("no-limit", "3", "ga", 3, 0, 1.0, 0.1)
+
+
+def switch_cases() -> Iterator[Json]:
+    for name in ("two-customers", "no-limit", "everything"):
+        crowd = chromosomes(INSTANCES[name]["input"], 11)
+        yield _case("immigrate", name, population=crowd, birth=11, seed="7", two_opt=False)
+    for name in ("ties-and-zeros", "capacity"):
+        yield _run(name, "4", "ga", 4, 6, 1.0, 0.5, two_opt=True)
+        yield _run(name, "5", "ga", 4, 6, 0.5, 1.0, elitism=True)
+        yield _run(name, "6", "ga-adp", 4, 8, 0.9, 0.3, two_opt=False)
+        yield _run(name, "7", "ga-inv", 4, 8, 0.9, 1.0, elitism=True)
+    yield _run("binding-limit", "8", "ga", 5, 6, 1.0, 0.5, two_opt=True, elitism=True)
+    yield _run("no-limit", "9", "ga-swp", 1, 8, 1.0, 1.0, two_opt=False, elitism=True)
+    yield _run("no-limit", "10", "ga-ins", 3, 2, 1.0, 0.1, two_opt=None, elitism=False)
+    yield _run("two-customers", "0", "ga", 2, 1, 1.0, 0.1, two_opt=1)
+    yield _run("two-customers", "0", "ga", 2, 1, 1.0, 0.1, elitism="yes")
 
 
 def refused_cases() -> Iterator[tuple[str, Json, Json]]:

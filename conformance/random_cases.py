@@ -1,16 +1,31 @@
 """The seeded comparison: two backends on random instances that favour the awkward."""
 
 import random
-from collections.abc import Iterator
-from types import ModuleType
-from typing import Any
+from collections.abc import Iterable, Iterator
 
-import advrp_ref
-from advrp.solving.compare import first_difference, step_difference
-from advrp_ref import Instance, Parameters, Step
+from advrp.ports.compare import instance_json, run_request
+from advrp.ports.protocol import Json
+from advrp_ref import Instance, Parameters
 from advrp_ref.instance import NUMERIC_LIMIT
 from advrp_ref.parameters import ALGORITHMS
-from conformance.inputs import SEARCHES
+
+from .inputs import SEARCHES
+from .runner import Case
+
+LARGEST = 2**63 - 1  # that a port must be able to read
+
+
+def random_cases(seeds: Iterable[int]) -> Iterator[Case]:
+    for seed in seeds:
+        rng = random.Random(seed)
+        instance = random_instance(rng)
+        given = instance_json(instance)
+        requests = [
+            {"operation": operation, "arguments": arguments, "instance": given}
+            for operation, arguments in _operator_calls(rng, instance, seed)
+        ]
+        for request in (_stream(rng), *requests, *_runs(rng, instance, seed)):
+            yield Case(f"seed {seed}", request)
 
 
 def random_instance(
@@ -38,12 +53,12 @@ def random_instance(
         for _ in range(cities)
     ]
     fair_share = longest * genes // vehicles
-    limit = rng.choice([None, None, 0, fair_share // 5, fair_share // 3, fair_share // 2, 2**70])
+    limit = rng.choice([None, None, 0, fair_share // 5, fair_share // 3, fair_share // 2, LARGEST])
     if rng.random() < 0.6:
         return Instance(rows, vehicles, limit)
     demands = [rng.randint(0, 9) * rng.choice([1, 1, 1, 2**50]) for _ in range(cities)]
     demands = demands if rng.random() < 0.2 else [demand % 10 for demand in demands]
-    capacity = rng.choice([0, sum(demands) // vehicles + 2, sum(demands), 2**70])
+    capacity = rng.choice([0, sum(demands) // vehicles + 2, sum(demands), LARGEST])
     return Instance(rows, vehicles, limit, demands, capacity)
 
 
@@ -53,50 +68,49 @@ def random_population(rng: random.Random, instance: Instance, size: int) -> list
     return rng.choices(pool, k=size)
 
 
-def operator_difference(backend: ModuleType, seed: int) -> str | None:
-    rng = random.Random(seed)
-    instance, generation = random_instance(rng), rng.randint(1, 2000)
-    population = random_population(rng, instance, rng.choice([1, 2, 5, 11]))
-    for operator, calls in _operator_calls(rng, instance, population, seed, generation):
-        steps = []
-        for package in (advrp_ref, backend):
-            results = [getattr(package, operator)(instance, *arguments) for arguments in calls]
-            whole_population = isinstance(results[0], list)
-            steps.append(Step(generation, operator, results[0] if whole_population else results))
-        if difference := step_difference(seed, *steps):
-            return difference
-    return None
-
-
-def run_difference(backend: ModuleType, seed: int) -> str | None:
-    rng = random.Random(seed)
-    instance = random_instance(rng)
-    parameters = Parameters(
-        rng.choice(ALGORITHMS),
-        population_size=rng.choice([1, 2, 5, 11]),
-        generations=rng.choice([0, 1, 6, 12, 70 if instance.genes < 10 else 12]),
-        crossover_probability=rng.choice([0, 0.5, 1, 1]),
-        mutation_probability=rng.choice([0, 0.1, 0.5, 1]),
-    )
-    return first_difference(advrp_ref, backend, instance, parameters, seed)[0]
+def _stream(rng: random.Random) -> Json:
+    calls = rng.choices(["draw", "uniform", rng.randint(1, 2**32), rng.randint(1, 99)], k=4)
+    name = {"purpose": rng.randint(1, 5), "a": rng.getrandbits(40), "b": rng.randrange(100)}
+    arguments = {"seed": str(rng.getrandbits(64)), **name, "calls": calls}
+    return {"operation": "stream", "arguments": arguments}
 
 
 def _operator_calls(
-    rng: random.Random,
-    instance: Instance,
-    population: list[tuple[int, ...]],
-    seed: int,
-    generation: int,
-) -> Iterator[tuple[str, list[tuple[Any, ...]]]]:
-    for operator in ("score", "routes", *SEARCHES):
-        yield operator, [(chromosome,) for chromosome in population]
-    yield "scx", [(first, rng.choice(population)) for first in population]
-    places = range(1, instance.genes)
-    yield "exchange", [(chromosome, *rng.choices(places, k=2)) for chromosome in population]
+    rng: random.Random, instance: Instance, seed: int
+) -> Iterator[tuple[str, Json]]:
+    size = rng.choice([1, 2, 5, 11])
+    population = [list(each) for each in random_population(rng, instance, size)]
+    for chromosome in population:
+        for operator in ("score", "routes", *SEARCHES):
+            yield operator, {"chromosome": chromosome}
+        yield "scx", {"first": chromosome, "second": rng.choice(population)}
+        i, j = rng.choices(range(1, instance.genes), k=2)
+        yield "exchange", {"chromosome": chromosome, "i": i, "j": j}
     # Thirty births are enough for the fast backend to run its 2-opt in lock-step.
-    yield "create", [(range(rng.choice([0, 3, 30])), rng.random() < 0.7, seed)]
-    yield "select", [(population, seed, generation)]
+    births = list(range(rng.choice([0, 3, 30])))
+    yield "create", {"births": births, "hybrid": rng.random() < 0.7, "seed": str(seed)}
+    crowd = {"population": population, "seed": str(seed)}
+    drawn = crowd | {"generation": rng.randint(1, 2000)}
+    yield "select", drawn
     for operator in ("cross", "mutate"):
-        yield operator, [(population, rng.choice([0, 0.5, 1]), seed, generation)]
-    yield "improve", [(population, rng.choice(ALGORITHMS[1:]), seed, generation)]
-    yield "immigrate", [(population, rng.randrange(1000), seed)]
+        yield operator, drawn | {"probability": rng.choice([0, 0.5, 1])}
+    yield "improve", drawn | {"algorithm": rng.choice(ALGORITHMS[1:])}
+    yield "immigrate", crowd | {"birth": rng.randrange(1000)}
+
+
+def _runs(rng: random.Random, instance: Instance, seed: int) -> Iterator[Json]:
+    """One as printed, and on every other seed one more with the switches."""
+    switches = rng.choice(
+        [(True, False), (False, False), (None, True), (True, True), (False, True)]
+    )
+    for two_opt, elitism in [(None, False), switches][: 2 - seed % 2]:
+        parameters = Parameters(
+            rng.choice(ALGORITHMS),
+            population_size=rng.choice([1, 2, 5, 11]),
+            generations=rng.choice([0, 1, 6, 12, 70 if instance.genes < 10 else 12]),
+            crossover_probability=rng.choice([0, 0.5, 1, 1]),
+            mutation_probability=rng.choice([0, 0.1, 0.5, 1]),
+            two_opt=two_opt,
+            elitism=elitism,
+        )
+        yield run_request(instance, parameters, seed)

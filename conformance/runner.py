@@ -1,63 +1,98 @@
-"""Put the vectors to a backend, and say where each wrong answer first goes wrong."""
+"""Put cases to a backend, an operation at a time, and keep the smallest that each fails."""
 
 import json
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from conformance.protocol import Backend, Json
+import advrp_ref
+from advrp.errors import InputError, nearest_hint, quoted
+from advrp.ports.package import SWITCHES, package_backend
+from advrp.ports.program import BrokenProgram
+from advrp.ports.protocol import Backend, Json, brief, difference, is_unsupported
 
-VECTORS = Path(__file__).parent / "vectors"
-
-
-def cases(pattern: str = "*") -> Iterator[tuple[str, Json, Json]]:
-    """Each case's name, request and expected reply."""
-    instances = json.loads((VECTORS / "instances.json").read_text())["instances"]
-    for path in sorted(VECTORS.glob(f"{pattern}.json")):
-        file = json.loads(path.read_text())
-        named = instances | file.get("instances", {})
-        for number, case in enumerate(file.get("cases", [])):
-            request = {"operation": case["operation"], "arguments": case["arguments"]}
-            name = f"{path.stem}[{number}] {case['operation']}"
-            if "instance" in case:
-                request["instance"] = named[case["instance"]]["input"]
-                name += f" on {case['instance']}"
-            if "seed" in case["arguments"]:
-                name += f", seed {case['arguments']['seed']}"
-            yield name, request, case["expected"]
+ROWS = (  # each needs only those before it
+    *("stream", "score", "routes", "exchange", "scx"),
+    *("insertion_search", "inversion_search", "swap_search", "two_opt"),
+    *("create", "select", "cross", "mutate", "improve", "immigrate", "solve", "switches"),
+)
+REFERENCE = package_backend(advrp_ref)
 
 
-def failures(backend: Backend, pattern: str = "*", messages: bool = True) -> Iterator[str]:
-    """With `messages` false, a refusal may be worded in any way."""
-    for name, request, expected in cases(pattern):
-        reply = backend(request)
-        if not messages and "error" in expected and "error" in reply:
-            continue
-        if found := difference(expected, reply):
-            yield f"{name}: {found}"
+class Case(NamedTuple):
+    name: str
+    request: Json
+    expected: Json = None  # or else, whatever the reference answers
+
+    @property
+    def row(self) -> str:
+        arguments = self.request["arguments"]
+        switched = SWITCHES.intersection(arguments.get("parameters", arguments))
+        return "switches" if switched else str(self.request["operation"])
 
 
-def difference(expected: Json, found: Json, place: str = "reply") -> str | None:
-    """The first place where `found` lacks what `expected` has. Further keys are no fault."""
-    if isinstance(expected, dict) and isinstance(found, dict) and expected.keys() <= found.keys():
-        if "operator" in expected:
-            place = f"generation {expected['generation']}, operator {expected['operator']}: step"
-        parts = [(want, found[key], f"{place}.{key}") for key, want in expected.items()]
-    elif isinstance(expected, list) and isinstance(found, list) and _nested(expected):
-        item = "{}, slot {}" if place.endswith(".population") else "{}[{}]"
-        pairs = enumerate(zip(expected, found, strict=False))
-        parts = [(want, got, item.format(place, number)) for number, (want, got) in pairs]
-        parts.append((len(expected), len(found), f"the length of {place}"))
-    elif expected == found:
-        return None
-    else:
-        return f"{place}: expected {_brief(expected)}, found {_brief(found)}"
-    return next(filter(None, (difference(*part) for part in parts)), None)
+class Failure(NamedTuple):
+    case: str
+    difference: str
+    request: Json
+    expected: Json
+    found: Json
 
 
-def _nested(values: list[Json]) -> bool:
-    return any(isinstance(value, dict | list) for value in values)
+@dataclass
+class Row:
+    operation: str
+    passed: int = 0
+    failed: int = 0
+    skipped: int = 0
+    smallest_failure: Failure | None = None
 
 
-def _brief(value: Json) -> str:
-    text = json.dumps(value)
-    return text if len(text) <= 300 else text[:300] + "..."
+def chosen_rows(only: str) -> list[str]:
+    names = [name.strip() for name in only.split(",") if name.strip()]
+    for name in names:
+        if name not in ROWS:
+            hint = nearest_hint(name, ROWS)
+            raise InputError(f"--only takes {', '.join(ROWS)}; got {quoted(name)}.{hint}")
+    return [name for name in ROWS if name in names or not names]
+
+
+def examine(backend: Backend, cases: Iterable[Case], rows: Sequence[str] = ROWS) -> Iterator[Row]:
+    by_row: dict[str, list[Case]] = {name: [] for name in ROWS}
+    for case in cases:
+        by_row[case.row].append(case)
+    for name in rows:
+        yield _row(backend, name, sorted(by_row[name], key=_size))
+
+
+def _size(case: Case) -> tuple[bool, int]:
+    """Refusals come last, since a port should first get the valid cases right."""
+    return "error" in (case.expected or {}), len(json.dumps(case.request))
+
+
+def _row(backend: Backend, name: str, cases: list[Case]) -> Row:
+    row, answers_validly = Row(name), False
+    for case in cases:
+        reply = _reply(backend, case)
+        expected = None if is_unsupported(reply) else case.expected or REFERENCE(case.request)
+        if expected is None:
+            row.skipped += 1
+        elif "error" in expected and "error" in reply:  # in any words
+            row.passed += answers_validly
+            row.skipped += not answers_validly
+        else:
+            found = difference(expected, reply)
+            row.passed += found is None
+            row.failed += found is not None
+            if found and row.smallest_failure is None:
+                row.smallest_failure = Failure(case.name, found, case.request, expected, reply)
+            if "result" in expected:
+                answers_validly = row.failed == 0
+    return row
+
+
+def _reply(backend: Backend, case: Case) -> Json:
+    try:
+        return backend(case.request)
+    except BrokenProgram as error:
+        raise BrokenProgram(f"{error} The case was {case.name}: {brief(case.request)}") from None

@@ -14,6 +14,7 @@ ADVRP = SOURCE / "advrp"
 USERS = {"errors", "problem", "plan"}
 BRIDGE = USERS | {"model", "solvers", "solving"}
 EDGES = {"files", "roads", "display"}
+COMMANDED = {"solving", "study", "ports", "conformance", "cli"}
 MAY_IMPORT = {
     "errors": set(),
     "problem": {"errors"},
@@ -23,7 +24,9 @@ MAY_IMPORT = {
     "solving": BRIDGE,
     **dict.fromkeys(EDGES, USERS | {"solving"} | EDGES),
     "study": BRIDGE | EDGES,
-    **dict.fromkeys(("cli", "__init__", "__main__"), USERS | EDGES | {"solving", "study", "cli"}),
+    "ports": BRIDGE,
+    "conformance": set(),
+    **dict.fromkeys(("cli", "__init__", "__main__"), USERS | EDGES | COMMANDED),
 }
 
 

@@ -6,11 +6,12 @@ from itertools import count
 from pathlib import Path
 
 import pytest
+from advrp.conformance.random_cases import random_cases
+from advrp.conformance.runner import ROWS, examine
+from advrp.conformance.vector_cases import vector_cases
 
 import advrp_fast
-from conformance.protocol import package_backend
-from conformance.random_cases import operator_difference, run_difference
-from conformance.runner import failures
+from advrp.ports.package import package_backend
 
 FAULTS = {
     "<= for < in a sweep": ("local_search", "(deltas < 0)", "(deltas <= 0)"),
@@ -43,12 +44,21 @@ def faulty(request, tmp_path, monkeypatch):
     return importlib.import_module(name)
 
 
+def first_failure(package, batches, rows=ROWS):
+    found = (row for cases in batches for row in examine(package_backend(package), cases, rows))
+    return next((row.smallest_failure.difference for row in found if row.failed), "not caught")
+
+
 @pytest.mark.parametrize("vectors", ["operators", "runs"])
 def test_the_vectors_catch_it(faulty, vectors):
-    assert "expected" in next(failures(package_backend(faulty), vectors), "not caught")
+    assert first_failure(faulty, [vector_cases(vectors)]).startswith(("result", "generation"))
 
 
-@pytest.mark.parametrize("compare", [operator_difference, run_difference])
-def test_the_seeded_comparison_catches_it_and_says_where(faulty, compare):
-    found = next(filter(None, (compare(faulty, seed) for seed in range(200))), "not caught")
-    assert re.match(r"seed \d+, generation \d+, slot \d+, operator \w+: expected", found)
+@pytest.mark.parametrize(
+    ("rows", "where"),
+    [(ROWS[:-2], r"result(\[\d+\])?"), (["solve"], r"generation \d+, slot \d+, operator \w+")],
+    ids=["operators", "runs"],
+)
+def test_the_seeded_comparison_catches_it_and_says_where(faulty, rows, where):
+    found = first_failure(faulty, (random_cases([seed]) for seed in range(200)), rows)
+    assert re.match(f"{where}: expected", found)

@@ -1,25 +1,33 @@
 import random
 
 import pytest
+from advrp.conformance.inputs import SEARCHES
+from advrp.conformance.random_cases import random_cases, random_instance, random_population
+from advrp.conformance.runner import examine
 
 import advrp_fast
 import advrp_ref
-from advrp.solving.compare import first_difference
+from advrp.ports.compare import FAST
 from advrp_fast import local_search, members
-from conformance.inputs import SEARCHES
-from conformance.random_cases import (
-    operator_difference,
-    random_instance,
-    random_population,
-    run_difference,
-)
 
 
-@pytest.mark.parametrize("compare", [operator_difference, run_difference])
 @pytest.mark.parametrize("first_seed", range(0, 200, 50))
-def test_the_backends_agree(compare, first_seed):
-    for seed in range(first_seed, first_seed + 50):
-        assert compare(advrp_fast, seed) is None
+def test_the_backends_agree(first_seed):
+    for row in examine(FAST, random_cases(range(first_seed, first_seed + 50))):
+        assert (row.smallest_failure, row.skipped) == (None, 0)
+        assert row.passed >= 25
+
+
+def test_they_agree_on_limits_beyond_64_bits():
+    rows = random_instance(random.Random(2), sizes=(9,)).rows
+    assert_same_steps(advrp_ref.Instance(rows, 2, 2**70, range(9), 2**70), 5, 12)
+
+
+def assert_same_steps(instance, size, generations):
+    parameters, steps = advrp_ref.Parameters("ga-adp", size, generations), ([], [])
+    expected = advrp_ref.solve(instance, parameters, 1, trace=steps[0].append)
+    assert advrp_fast.solve(instance, parameters, 1, trace=steps[1].append) == expected
+    assert steps[0] == steps[1]
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -36,9 +44,7 @@ def test_they_agree_where_a_sweep_takes_several_blocks(seed):
 
 def test_they_agree_when_the_register_overflows(monkeypatch):
     monkeypatch.setattr(members, "REMEMBERED_GENES", 200)
-    instance = random_instance(random.Random(1), sizes=(9,))
-    parameters = advrp_ref.Parameters(population_size=12, generations=100)
-    assert first_difference(advrp_ref, advrp_fast, instance, parameters, 1)[0] is None
+    assert_same_steps(random_instance(random.Random(1), sizes=(9,)), 12, 100)
 
 
 def test_the_random_instances_cover_the_awkward_cases():

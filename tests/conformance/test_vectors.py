@@ -1,10 +1,12 @@
-import shlex
-import sys
 from collections import Counter
 
+from advrp.conformance.generate import generated_files
+from advrp.conformance.runner import ROWS
+from advrp.conformance.vector_cases import VECTORS, vector_cases
+
+import advrp_fast
 import advrp_ref
-from conformance.generate import generated_files
-from conformance.runner import VECTORS, cases, difference
+from advrp.ports.package import package_backend
 
 
 def test_the_vectors_are_not_stale():
@@ -14,32 +16,20 @@ def test_the_vectors_are_not_stale():
     assert {path.name for path in VECTORS.iterdir()} == {*files, "paper.json"}
 
 
-def test_every_operator_has_vectors_and_only_refusals_are_errors():
-    operations = Counter(request["operation"] for _, request, _ in cases())
-    assert set(operations) == {name for name in advrp_ref.__all__ if name.islower()} | {"stream"}
-    for name, _, expected in cases():
-        assert ("error" in expected) == name.startswith("refusals")
+def test_every_operator_has_a_row_with_vectors_and_only_refusals_are_errors():
+    operators = {name for name in advrp_ref.__all__ if name.islower()}
+    assert {case.row for case in vector_cases()} == set(ROWS) == operators | {"stream", "switches"}
+    errors = Counter(case.name.split("[")[0] for case in vector_cases() if "error" in case.expected)
+    assert errors == {"refusals": len(list(vector_cases("refusals"))), "switches": 2}
 
 
-def test_a_program_can_be_the_backend(python):
-    program = shlex.join([sys.executable, "-m", "conformance", "serve", "advrp_fast"])
-    ran = python("-m", "conformance", "run", "--program", program)
-    assert (ran.returncode, ran.stdout) == (0, f"{len(list(cases()))} passed, 0 failed\n")
+def test_the_twins_refuse_in_the_same_words():
+    for case in vector_cases():
+        if "error" in case.expected:
+            assert package_backend(advrp_fast)(case.request) == case.expected
 
 
-def test_a_program_that_answers_wrongly_fails(python):
-    parrot = "import sys\nfor _ in sys.stdin: print('{\"result\": []}', flush=True)"
-    ran = python(
-        "-m", "conformance", "run", "--program", shlex.join([sys.executable, "-c", parrot])
-    )
-    assert ran.returncode == 1
-    assert ran.stdout.splitlines()[-1].startswith("0 passed")
-
-
-def test_a_difference_in_a_run_names_its_place():
-    step = {"generation": 3, "operator": "cross", "population": [[0, 1, 2], [0, 2, 1]]}
-    found = difference({"steps": [step]}, {"steps": [step | {"population": [[0, 1, 2]] * 2}]})
-    assert found.startswith(
-        "generation 3, operator cross: step.population, slot 1: expected [0, 2, 1]"
-    )
-    assert "length" in difference({"steps": [step]}, {"steps": [step, step]})
+def test_the_vectors_can_be_written_elsewhere(run, tmp_path):
+    assert run("conformance", "generate", "--out", tmp_path / "new").code == 0
+    for path in VECTORS.iterdir():
+        assert (tmp_path / "new" / path.name).read_text() == path.read_text()

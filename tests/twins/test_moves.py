@@ -2,12 +2,12 @@ import random
 
 import numpy as np
 import pytest
+from advrp.conformance.random_cases import random_instance, random_population
 
 import advrp_ref
 from advrp_fast import moves
 from advrp_fast.chromosome import closed
 from advrp_fast.network import network_of
-from conformance.random_cases import random_instance, random_population
 
 
 @pytest.mark.parametrize("name", ["INSERTION", "INVERSION", "SWAP"])

@@ -9,6 +9,7 @@ import click
 
 from advrp.cli.check import check_command
 from advrp.cli.compare import compare_command
+from advrp.cli.conformance import conformance_command
 from advrp.cli.matrix import matrix_command
 from advrp.cli.solve import solve_command
 from advrp.cli.streams import BAD_INPUT, INTERRUPTED, tell
@@ -29,6 +30,7 @@ for command in (
     check_command,
     matrix_command,
     compare_command,
+    conformance_command,
     study_command,
 ):
     program.add_command(command)

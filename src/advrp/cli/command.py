@@ -26,7 +26,7 @@ class Option(click.Option):
 
 OF_PROBLEM, OF_READING = Heading("The problem"), Heading("Reading the file")
 OF_SOLVING, OF_PAPER = Heading("Solving"), Heading("The paper's methods")
-OF_OUTPUT = Heading("Output")
+OF_PORT, OF_OUTPUT = Heading("Another implementation"), Heading("Output")
 
 
 class Command(click.Command):
@@ -41,7 +41,7 @@ class Command(click.Command):
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         options = [each for each in self.get_params(ctx) if isinstance(each, click.Option)]
-        for heading in (OF_PROBLEM, OF_READING, OF_SOLVING, OF_PAPER, OF_OUTPUT):
+        for heading in (OF_PROBLEM, OF_READING, OF_SOLVING, OF_PAPER, OF_PORT, OF_OUTPUT):
             own = (each for each in options if getattr(each, "heading", OF_OUTPUT) is heading)
             if rows := list(filter(None, (each.get_help_record(ctx) for each in own))):
                 with formatter.section(heading.title):

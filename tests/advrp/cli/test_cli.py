@@ -5,7 +5,6 @@ import sys
 import pytest
 
 import advrp_fast
-from advrp_fast import genetic
 from tests.cases import TABLE_3, tsplib
 
 QUICK = ("--vehicles", 2, "--generations", 10)
@@ -99,16 +98,6 @@ def test_the_switches_reach_the_backend(run, file, monkeypatch, flags, switches)
     monkeypatch.setattr(advrp_fast, "solve", lambda *a, **k: given.append(a[1]) or solve(*a, **k))
     assert run("solve", file, *QUICK, *flags).code == 0
     assert [(each.two_opt, each.elitism) for each in given] == [switches]
-
-
-def test_compare(run, file, monkeypatch):
-    same = run("compare", file, *QUICK)
-    assert (same.code, "identical" in same.out) == (0, True)
-    monkeypatch.setattr(genetic, "mutate", lambda register, population, *rest: population)
-    different = run("compare", file, *QUICK)
-    assert different.code == 1
-    assert "seed 0, generation 1, slot" in different.out
-    assert "operator mutate" in different.out
 
 
 def test_ctrl_c_prints_the_best_plan_so_far(run, file, monkeypatch):

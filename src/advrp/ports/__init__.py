@@ -1,0 +1,1 @@
+"""Any implementation of the paper, in any language: how to ask it, and to compare it."""
