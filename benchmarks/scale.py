@@ -76,7 +76,7 @@ def largest() -> None:
 
 
 def time_keeping() -> None:
-    matrix = town(500)
+    matrix = town(500).astype(float)
     matrix[np.random.default_rng(0).random(matrix.shape) < 0.9] = np.inf
     paths = Paths.of(build_model(advrp.Problem(matrix))[0])
     problem = advrp.Problem(matrix, 50, int(paths.trips(Measure.LENGTH).max()), fleet="at-most")
