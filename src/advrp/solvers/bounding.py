@@ -38,6 +38,7 @@ class Turns:
         self.due = [(early, EARLY_SHARE), (math.inf, LATE_SHARE)]
         self._pool = ThreadPoolExecutor(1, "advrp-bound")
         self._turn: Future[None] | None = None
+        self._first_bound = self.monitor.bound
 
     def __enter__(self) -> "Turns":
         return self
@@ -63,7 +64,9 @@ class Turns:
 
     def _take_here(self) -> None:
         tighten(self.prover, self.seconds, self.work)
-        if self.seconds == math.inf and self.prover.rising:
+        # If the last turn ended just short of its first bound, all the work would be lost.
+        in_vain = len(self.due) == 1 and self.monitor.bound == self._first_bound
+        if self.prover.rising and (self.seconds == math.inf or in_vain):
             tighten(self.prover, self.seconds, RISING_WORK * self.work)
 
     def _begin_beside(self) -> None:

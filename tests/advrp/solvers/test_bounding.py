@@ -1,6 +1,7 @@
 """The bound's own thread, and what it may and may not cost the solve."""
 
 import threading
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -89,3 +90,18 @@ def test_exact_goes_back_to_the_search_while_its_proof_is_unfinished(monkeypatch
 
     monkeypatch.setattr("advrp.solvers.exact.prover.Prover.short_of_work", True)
     assert advrp.solve(day(200), "exact", iterations=5, progress=better).cost < 0.99 * first
+
+
+@pytest.mark.parametrize(("needed", "granted"), [(1, 2), (2, 2), (3, 3), (9, 3)])
+def test_the_last_turn_is_doubled_only_if_it_has_no_bound_to_show(needed, granted):
+    monitor = SimpleNamespace(seconds_left=10, model=SimpleNamespace(size=5), bound=0, activity="")
+    grants = []
+
+    def tighten(seconds, work):
+        grants.append(seconds)
+        monitor.bound = int(len(grants) >= needed)
+
+    turns = Turns(SimpleNamespace(monitor=monitor, rising=True, tighten=tighten), 1, None)
+    turns.take(10**6, 0.3)
+    turns.take(10**7, 0.7)
+    assert grants == [0.5] * granted
