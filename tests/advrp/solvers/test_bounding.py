@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import advrp
+from advrp.solvers.bounding import Turns
 from advrp.solvers.exact.routes import labels, pricing
 
 
