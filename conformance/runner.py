@@ -81,7 +81,8 @@ def _row(backend: Backend, name: str, cases: list[Case]) -> Row:
             row.passed += answers_validly
             row.skipped += not answers_validly
         else:
-            found = difference(expected, reply)
+            crash = reply.get("crash")
+            found = f"it raised {crash}" if crash else difference(expected, reply)
             row.passed += found is None
             row.failed += found is not None
             if found and row.smallest_failure is None:

@@ -98,7 +98,8 @@ def _text(found: Comparison, parameters: Parameters, seeds: range, port: str) ->
     for key, seconds in timed.items():
         spread = f", from {min(seconds):.3f} to {max(seconds):.3f}" * (len(seconds) > 1)
         ratio = fmean(timed[yardstick]) / fmean(seconds)
-        speed = f"  ({ratio:.{1 if ratio >= 1 else 3}f} times as fast)" * (key != yardstick)
+        speed = f"  ({ratio:.{1 if ratio >= 1 else 3}f} times as fast as {names[yardstick]})"
+        speed *= key != yardstick
         lines.append(f"  {names[key]:{width}} {fmean(seconds):9.3f} s{spread}{speed}")
     return "\n".join(lines)
 

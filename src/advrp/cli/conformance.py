@@ -12,7 +12,7 @@ from advrp.cli.command import OF_PORT, Command
 from advrp.cli.options import JSON
 from advrp.cli.ports import PROGRAM, TIMEOUT, opened
 from advrp.cli.streams import FAULT_FOUND, answer
-from advrp.errors import InputError, quoted
+from advrp.errors import InputError
 from advrp.ports.package import load_package, package_backend
 
 PACKAGE = click.Argument(["package"], required=False)
@@ -58,8 +58,6 @@ def serve_command(package: str) -> int:
             reply = backend(json.loads(line))
         except ValueError as error:
             reply = {"error": f"a request is one line of JSON: {error}"}
-        if "crash" in reply:
-            raise InputError(f"{package} could not answer {quoted(line)}: {reply['crash']}.")
         answer(json.dumps(reply))
     return 0
 

@@ -146,6 +146,6 @@ def _timed(backend: Backend, request: Json) -> tuple[Json, float]:
 def _result(reply: Json) -> Json:
     if is_unsupported(reply):
         raise InputError("the port does not support this run, so there is nothing to compare.")
-    if "result" not in reply:
+    if reply.get("result") is None:
         raise InputError(f"a run gave no result, but {brief(reply)}.")
     return reply["result"]

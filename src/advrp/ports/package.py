@@ -42,7 +42,7 @@ def package_backend(package: ModuleType) -> Backend:
         except ValueError as error:
             return {"error": str(error)}
         except Exception as error:  # a wrong answer, and not a refusal
-            return {"crash": f"{type(error).__name__}: {error}"}
+            return {"result": None, "crash": f"{type(error).__name__}: {error}"}
 
     return answer
 
