@@ -1,10 +1,11 @@
-"""How much faster the fast backend is, and how both grow: python -m benchmarks.ratios
+"""How much faster the fast backend and the port in C are: python -m benchmarks.ratios
 
 The backends take turns throughout, so that a machine whose speed drifts favours neither.
 """
 
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from statistics import fmean
@@ -14,6 +15,8 @@ from matplotlib.figure import Figure
 
 import advrp_fast
 import advrp_ref
+from advrp.ports.compare import run_request
+from advrp.ports.program import Program
 from advrp_ref import Generation, Instance, Parameters, Step
 from benchmarks.data import DOCS, data_file, tsplib_instance
 
@@ -74,6 +77,18 @@ def _sweeps_to_settle(instance: Instance, chromosome: tuple[int, ...]) -> int:
     return 1 if improved == chromosome else 1 + _sweeps_to_settle(instance, improved)
 
 
+def port_seconds(instance: Instance, parameters: Parameters) -> float:
+    """Of the port in C, whose result must be the same."""
+    request = run_request(instance, parameters, SEED) | {"steps": False}
+    with tempfile.TemporaryDirectory() as folder:
+        sources = (DOCS.parent / "examples/port").glob("*.c")
+        subprocess.run(["cc", "-std=c11", "-O2", *sources, "-o", f"{folder}/port"], check=True)
+        with Program(f"{folder}/port", 600) as port:
+            best = tuple(port(request)["result"]["chromosome"])
+            assert best == advrp_fast.solve(instance, parameters, SEED).chromosome
+            return fmean(seconds(port, request) for _ in range(TURNS))
+
+
 def command_megabytes(name: str) -> float:
     """The peak memory of a whole `advrp solve` process."""
     arguments = ["solve", str(data_file(f"tsplib/{name}.atsp")), "--vehicles=2", "--method=ga-adp"]
@@ -105,8 +120,10 @@ def plot(growth: dict[int, tuple[float, float]]) -> None:
 
 def main() -> None:
     growth = {}
-    print("| method | instance | limit | advrp_ref, s | advrp_fast, s | times faster |")
-    print("|---|---|--:|--:|--:|--:|")
+    print(
+        "| method | instance | limit | advrp_ref, s | advrp_fast, s | times faster | the port in C, s |"
+    )
+    print("|---|---|--:|--:|--:|--:|--:|")
     runs = [
         ("ga-adp", *case) for case in dict.fromkeys([*TABLE, *((name, None) for name in GROWTH)])
     ]
@@ -121,6 +138,7 @@ def main() -> None:
             growth[instance.cities] = reference, fast
         label = "" if whole else " (estimate)"
         figures = f"{reference:,.1f}{label} | {fast:.2f} | {reference / fast:,.0f}{label}"
+        figures += f" | {port_seconds(instance, parameters):.2f}"
         print(f"| `{algorithm}` | {name} | {limit or 'none'} | {figures} |", flush=True)
     reference, fast = estimated(tsplib_instance("ftv70", VEHICLES), Parameters())
     print(f"\nAs a check on the method, its estimate for ftv70: {reference / fast:,.0f} times.")
