@@ -120,9 +120,7 @@ def plot(growth: dict[int, tuple[float, float]]) -> None:
 
 def main() -> None:
     growth = {}
-    print(
-        "| method | instance | limit | advrp_ref, s | advrp_fast, s | times faster | the port in C, s |"
-    )
+    print("| method | instance | limit | advrp_ref, s | advrp_fast, s | times faster | port, s |")
     print("|---|---|--:|--:|--:|--:|--:|")
     runs = [
         ("ga-adp", *case) for case in dict.fromkeys([*TABLE, *((name, None) for name in GROWTH)])
