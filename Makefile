@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test conformance bench wheel-test
+.PHONY: demo test checks compiled conformance bench wheel-test
 
 demo: .venv/has-plot
 	@mkdir -p build
@@ -9,13 +9,19 @@ demo: .venv/has-plot
 		--vehicles 3 --max-distance 20 --capacity 45 --plot build/bakery.png
 
 test: .venv/has-dev
+	$(MAKE) --no-print-directory --jobs=2 compiled checks
+	$(BIN)/pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal
+
+checks: .venv/has-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/python -m conformance run advrp_ref
 	$(BIN)/python -m conformance run advrp_fast
+
+# Ahead of the tests, or else each of their processes would compile it all.
+compiled: .venv/has-dev
 	$(BIN)/python -c "from advrp.solvers.portfolio import warm_up; warm_up()"
-	$(BIN)/pytest -q --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
 # The reference on the TSPLIB check values, and many more seeds. About ten minutes.
 conformance: .venv/has-dev

@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections import defaultdict
 from fractions import Fraction
 from itertools import pairwise, permutations
 
@@ -49,15 +50,18 @@ def tiny_problem(seed, sizes=(2, 3, 4, 5, 6, 7)):
 def optimum(problem):
     """The least cost as a Fraction, or None: the best route for each set, then the best split."""
     limit = math.inf if problem.max_distance is None else _decimal(problem.max_distance)
-    routes = {stops: length for stops, length in _route_lengths(problem).items() if length <= limit}
+    by_first = defaultdict(list)
+    for stops, length in _route_lengths(problem).items():
+        if length <= limit:
+            by_first[min(stops)].append((stops, length))
     everyone = frozenset(range(len(problem.labels))) - {problem.depot}
     totals, plans = [], {frozenset(): 0}
     for used in range(1, len(everyone) + 1):
         extended = {}
         for served, length in plans.items():
             first = min(everyone - served, default=None)
-            for stops, added in routes.items():
-                if first in stops and not stops & served:
+            for stops, added in by_first[first]:
+                if served.isdisjoint(stops):
                     extended[served | stops] = min(
                         extended.get(served | stops, math.inf), length + added
                     )
@@ -84,7 +88,8 @@ def _route_lengths(problem):
         for row in problem.distances.tolist()
     ]
     depot, lengths = problem.depot, {}
-    paths = {(frozenset(), depot): _decimal(problem.service_times[depot])}
+    services = [_decimal(each) for each in problem.service_times]
+    paths = {(frozenset(), depot): services[depot]}
     while paths:
         longer = {}
         for (stops, last), length in paths.items():
@@ -98,10 +103,7 @@ def _route_lengths(problem):
                 lengths[stops] = min(lengths.get(stops, math.inf), length + home)
             for stop, arc in enumerate(arcs[last]):
                 if arc is not None and stop != depot and stop not in stops:
-                    key, onward = (
-                        (stops | {stop}, stop),
-                        length + arc + _decimal(problem.service_times[stop]),
-                    )
+                    key, onward = (stops | {stop}, stop), length + arc + services[stop]
                     longer[key] = min(longer.get(key, math.inf), onward)
         paths = longer
     return lengths

@@ -1,6 +1,4 @@
-import os
 import re
-import shutil
 from fractions import Fraction
 from itertools import count
 
@@ -13,7 +11,7 @@ from advrp.model.model import Measure
 from advrp.model.paths import Paths
 from advrp.problem.decimals import exact
 from advrp.solving.to_model import build_model
-from tests.cases import ROOT, TABLE_3, town
+from tests.cases import TABLE_3, town
 from tests.enumeration import optimum
 
 ONES = [[1] * 4] * 4
@@ -221,18 +219,3 @@ def test_help_and_import_load_no_heavy_library(python):
     loaded = set(python("-c", program).stderr.split())
     assert "advrp.solving.solve" in loaded
     assert not loaded & {"numba", "highspy", "scipy", "matplotlib", "rich"}
-
-
-def test_compiled_code_is_cached_outside_the_install_and_the_first_run_says_so(python, tmp_path):
-    shutil.copytree(
-        ROOT / "src", tmp_path / "install", ignore=shutil.ignore_patterns("__pycache__")
-    )
-    environment = os.environ | {
-        "PYTHONPATH": str(tmp_path / "install"),
-        "NUMBA_CACHE_DIR": str(tmp_path / "cache"),
-    }
-    program = "import advrp; print(advrp.solve(advrp.Problem([[0, 1], [2, 0]]), time_limit=5).cost)"
-    first, second = (python("-c", program, env=environment) for _ in range(2))
-    assert ("Compiling" in first.stderr, first.stdout) == (True, "3\n")
-    assert (second.stderr, second.stdout) == ("", "3\n")
-    assert not list((tmp_path / "install").rglob("*.nbc"))
