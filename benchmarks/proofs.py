@@ -20,13 +20,15 @@ SHORT_ROUTES = (
 
 def gaps_at(name: str, seconds: float) -> None:
     """Of a default solve on two threads."""
-    rows = []
+    gaps, above = [], []
     for case in suite(name):
-        two = advrp.solve(case.problem, seed=1, time_limit=seconds, threads=2)
-        rows.append((two.gap, two.cost / (case.best_known or math.nan) - 1))
-        print(f"| {case.name} | {seconds} | {two.gap:.1%} | {rows[-1][1]:.2%} |", flush=True)
-    gaps, above = zip(*rows, strict=True)
-    print(f"Gap: mean {fmean(gaps):.1%}, worst {max(gaps):.1%}. Above the best: {fmean(above):.2%}")
+        plan = advrp.solve(case.problem, seed=1, time_limit=seconds, threads=2)
+        gaps.append(plan.gap)
+        above += [plan.cost / case.best_known - 1] if case.best_known else []
+        cell = f"{above[-1]:.2%}" if case.best_known else ""
+        print(f"| {case.name} | {seconds} | {plan.gap:.1%} | {cell} |", flush=True)
+    plans = f" Above the best: {fmean(above):.2%}." if above else ""
+    print(f"Gap: mean {fmean(gaps):.1%}, worst {max(gaps):.1%}.{plans}")
 
 
 def gaps() -> None:
@@ -51,7 +53,10 @@ def exact() -> None:
         bound, seconds = peer_answer("VRPSolver", problem, 60, 0, plan.cost)
         ours = f"{plan.cost} | {plan.lower_bound} | {plan.seconds:.1f}"
         name = ", ".join(str(each) for each in (data_file(file).stem, limit) if each)
-        print(f"| {name} | {ours} | {math.ceil(bound - 1e-6)} | {seconds:.1f} |", flush=True)
+        print(
+            f"| {name} | {ours} | {min(plan.cost, math.ceil(bound - 1e-6))} | {seconds:.1f} |",
+            flush=True,
+        )
 
 
 PARTS = {part.__name__: part for part in (gaps, others, exact)}
