@@ -1,6 +1,7 @@
 """What each part of the search is worth: python -m benchmarks.ablation
 
 Each row is a process of its own, which compiles the search anew with that part switched off.
+For one figure, give a part, a suite and the seconds, and name an empty NUMBA_CACHE_DIR.
 """
 
 import importlib
@@ -47,14 +48,15 @@ WITHOUT = {
 }
 
 
-def row(part: str) -> None:
+def row(part: str, *chosen: str) -> None:
     for name, value in WITHOUT[part].items():
         module, attribute = name.split(".")
         module = importlib.import_module(f"advrp.solvers.search.{module}")
         getattr(module, attribute)  # a name that is gone must not pass unseen
         setattr(module, attribute, value)
     cells = []
-    for name, (seconds, first) in SUITES.items():
+    suites = {chosen[0]: (float(chosen[1]), 0)} if chosen else SUITES
+    for name, (seconds, first) in suites.items():
         cases = list(suite(name))[first:]
         ratios = [
             recounted(case.problem, routes_by("search", case.problem, seconds, seed))
@@ -75,4 +77,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    row(sys.argv[1]) if sys.argv[1:] else main()
+    row(*sys.argv[1:]) if sys.argv[1:] else main()
