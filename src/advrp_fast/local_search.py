@@ -38,8 +38,8 @@ def search(network: Network, member: Member, move: Move) -> Chromosome:
 
 
 def sweep(network: Network, chromosome: Genes, move: Move) -> Genes:
-    c, places = closed(chromosome), np.arange(network.genes + 1)
-    arcs = network.arcs(c[:-1], c[1:])
+    c = closed(chromosome)
+    arcs = network.outward[c[:-1], c[1:]]
     cost = int(arcs.sum())
     excess = int(excesses(network, chromosome, arcs)[0]) if network.may_exceed(cost) else 0
     last = network.genes - 1
@@ -60,8 +60,8 @@ def sweep(network: Network, chromosome: Genes, move: Move) -> Genes:
             continue
         row, column = divmod(int(cells[0]) + j - i, width)
         i, j = i + row, i + 1 + column
-        c = c.take(move.sources(places, i, j))
-        arcs = network.arcs(c[:-1], c[1:])
+        move.make(c[i : j + 1])
+        arcs = network.outward[c[:-1], c[1:]]
         cost += int(deltas[row, column])
     return c[:-1]
 
@@ -74,11 +74,12 @@ def _first_allowed(
     A move across dummy depots changes any number of routes, so it is built and recounted. Few
     get this far, and the first mostly passes, so they go in batches that start small and grow.
     """
-    places = np.arange(network.genes + 1)
     start, batch = 0, 1
     while start < len(i):
-        chosen = slice(start, start + batch)
-        tried = c.take(move.sources(places, i[chosen, None], j[chosen, None]))
+        firsts, lasts = i[start : start + batch].tolist(), j[start : start + batch].tolist()
+        tried = c[None].repeat(len(firsts), axis=0)
+        for number, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
+            move.make(tried[number, first : last + 1])
         after = excesses(network, tried[:, :-1], network.arcs(tried[:, :-1], tried[:, 1:]))
         for number, new_excess in enumerate(after.tolist(), start):
             if new_excess <= excess:

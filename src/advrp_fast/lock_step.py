@@ -8,7 +8,7 @@ import numpy as np
 
 from advrp_fast.chromosome import closed, excesses
 from advrp_fast.local_search import sweep
-from advrp_fast.moves import INVERSION, inversion_sources
+from advrp_fast.moves import INVERSION
 from advrp_fast.network import Genes, Mask, Network, Numbers
 
 SMALLEST_BATCH = 24  # fewer than this are quicker one at a time
@@ -44,7 +44,8 @@ class _Batch:
         self.leaving = network.arcs(self.c[:, :1], self.c[:, 1:])
         # Row k: where each gene from place i - 1 on comes from, if i to i + k + 1 is inverted.
         places = np.arange(network.genes + 1)
-        self.sources = inversion_sources(places, 1, places[2:, None])
+        ends = places[2:, None]
+        self.sources = np.where((places >= 1) & (places <= ends), 1 + ends - places, places)
 
     def sweep(self) -> Genes:
         everyone = np.arange(len(self.c))

@@ -7,16 +7,12 @@ for each i in top..bottom-1 and a column for each j in top+1..L-1. Cells with j 
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
 from advrp_fast.network import Genes, Network, Numbers
-
-Place = Genes | int  # one place, or a column of them for as many candidates
 
 
 class Move(NamedTuple):
     deltas: Callable[[Network, Genes, Numbers, int, int], Numbers]
-    sources: Callable[[Genes, Place, Place], Genes]  # the old place of each new place's gene
+    make: Callable[[Genes], None]  # in place, on the stretch from place i to place j
 
 
 def _block(weights: Numbers, rows: Genes, columns: Genes) -> Numbers:
@@ -27,7 +23,7 @@ def _block(weights: Numbers, rows: Genes, columns: Genes) -> Numbers:
 def insertion_deltas(network: Network, c: Genes, arcs: Numbers, top: int, bottom: int) -> Numbers:
     """d(c[j], c[i]) + d(c[i], c[j+1]) - arcs[j], less what taking c[i] out saves."""
     moved = c[top:bottom]
-    shortcut = network.arcs(c[top - 1 : bottom - 1], c[top + 1 : bottom + 1])
+    shortcut = network.outward[c[top - 1 : bottom - 1], c[top + 1 : bottom + 1]]
     saved = arcs[top - 1 : bottom - 1] + arcs[top:bottom] - shortcut
     deltas = _block(network.inward, moved, c[top + 1 : -1])
     deltas += _block(network.outward, moved, c[top + 2 :])
@@ -36,30 +32,23 @@ def insertion_deltas(network: Network, c: Genes, arcs: Numbers, top: int, bottom
     return deltas
 
 
-def insertion_sources(places: Genes, i: Place, j: Place) -> Genes:
-    return np.where(places == j, i, places + ((i <= places) & (places < j)))
-
-
-def turning_costs(network: Network, c: Genes, arcs: Numbers) -> Numbers:
-    """Entry k is the extra cost of driving arcs 0..k-1 backwards, which one-way distances have."""
-    extra = network.arcs(c[..., 1:-1], c[..., :-2]) - arcs[..., :-1]
-    turning = np.zeros(arcs.shape, dtype=arcs.dtype)
-    extra.cumsum(axis=-1, dtype=arcs.dtype, out=turning[..., 1:])
-    return turning
+def insert(stretch: Genes) -> None:
+    stretch[:-1], stretch[-1] = stretch[1:], stretch[0]
 
 
 def inversion_deltas(network: Network, c: Genes, arcs: Numbers, top: int, bottom: int) -> Numbers:
     """d(c[i-1], c[j]) + d(c[i], c[j+1]) - arcs[i-1] - arcs[j] + turning[j] - turning[i]."""
-    turning = turning_costs(network, c, arcs)
+    # For each place from `top` on, the running sum of what driving its arc backwards would add.
+    turning = network.turned[c[top - 1 : -2], c[top:-1]].cumsum(dtype=arcs.dtype)
     outward = _block(network.outward, c[top - 1 : bottom], c[top + 1 :])
     deltas = outward[:-1, :-1] + outward[1:, 1:]
-    deltas += turning[top + 1 :] - arcs[top + 1 :]
-    deltas -= (turning[top:bottom] + arcs[top - 1 : bottom - 1])[:, None]
+    deltas += turning[1:] - arcs[top + 1 :]
+    deltas -= (turning[: bottom - top] + arcs[top - 1 : bottom - 1])[:, None]
     return deltas
 
 
-def inversion_sources(places: Genes, i: Place, j: Place) -> Genes:
-    return np.where((i <= places) & (places <= j), i + j - places, places)
+def invert(stretch: Genes) -> None:
+    stretch[:] = stretch[::-1]
 
 
 def swap_deltas(network: Network, c: Genes, arcs: Numbers, top: int, bottom: int) -> Numbers:
@@ -80,10 +69,10 @@ def swap_deltas(network: Network, c: Genes, arcs: Numbers, top: int, bottom: int
     return deltas
 
 
-def swap_sources(places: Genes, i: Place, j: Place) -> Genes:
-    return np.where((places == i) | (places == j), i + j - places, places)
+def swap(stretch: Genes) -> None:
+    stretch[0], stretch[-1] = stretch[-1], stretch[0]
 
 
-INSERTION = Move(insertion_deltas, insertion_sources)
-INVERSION = Move(inversion_deltas, inversion_sources)
-SWAP = Move(swap_deltas, swap_sources)
+INSERTION = Move(insertion_deltas, insert)
+INVERSION = Move(inversion_deltas, invert)
+SWAP = Move(swap_deltas, swap)

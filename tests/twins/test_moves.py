@@ -23,7 +23,8 @@ def test_every_delta_equals_a_recount(name):
         deltas = move.deltas(network, c, network.arcs(c[:-1], c[1:]), top, bottom)
         for i in range(top, bottom):
             for j in range(i + 1, instance.genes):
-                moved = c[move.sources(network.places, i, j)]
+                moved = np.array(chromosome)
+                move.make(moved[i : j + 1])
                 assert deltas[i - top, j - top - 1] == advrp_ref.score(instance, moved).cost - cost
                 checked += 1
     assert checked > 500
