@@ -12,8 +12,9 @@ def cross(
     crossed = rng.uniform(dice.throw(rng.CROSSOVER, generation)[:, 0]) < probability
     survivors, mates = population.copy(), population[1:] + population[:1]
     for slot in crossed.nonzero()[0].tolist():
-        offspring = register.result(scx, population[slot], mates[slot])
-        if offspring.score < population[slot].score:
+        parent = population[slot]
+        offspring = register.result(scx, parent, mates[slot])
+        if offspring is not parent and offspring.score < parent.score:
             survivors[slot] = offspring
     return survivors
 
@@ -29,16 +30,17 @@ def scx(network: Network, first: Member, second: Member) -> Chromosome:
     present = length = load = 0
     for _ in range(network.genes - 1):
         placed[present] = True
-        alpha, beta = after_first[present], after_second[present]
-        while placed[alpha]:
-            alpha = after_first[alpha]
-        while placed[beta]:
-            beta = after_second[beta]
-        arcs = weights[present]
-        chosen = alpha if alpha == beta or arcs[alpha] < arcs[beta] else beta
+        chosen = after_first[present]
+        if chosen != after_second[present] or placed[chosen]:  # mostly the parents agree
+            alpha, beta = chosen, after_second[present]
+            while placed[alpha]:
+                alpha = after_first[alpha]
+            while placed[beta]:
+                beta = after_second[beta]
+            chosen = alpha if weights[present][alpha] < weights[present][beta] else beta
 
         if dummies:  # the last route takes whatever is left
-            length += arcs[chosen]
+            length += weights[present][chosen]
             load += demands[chosen]
             if chosen >= cities:
                 dummies.remove(chosen)

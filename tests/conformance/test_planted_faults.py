@@ -15,7 +15,7 @@ from advrp.ports.package import package_backend
 
 FAULTS = {
     "<= for < in a sweep": ("local_search", "(deltas < 0)", "(deltas <= 0)"),
-    "<= for < in SCX": ("crossover", "arcs[alpha] < arcs[beta]", "arcs[alpha] <= arcs[beta]"),
+    "<= for < in SCX": ("crossover", "[alpha] < weights", "[alpha] <= weights"),
     "a symmetric inversion delta": ("moves", "turning = network", "turning = 0 * network"),
     "no limit check in a sweep": ("local_search", "if new_excess <= excess:", "if True:"),
     "no limit check in mutation": ("mutation", "<= member.score.excess", ">= 0"),
