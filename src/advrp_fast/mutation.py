@@ -14,10 +14,13 @@ def mutate(
     slots = (rng.uniform(bits[:, 0]) < probability).nonzero()[0]
     picks = rng.below(bits[slots, 1:], (customers, customers - 1))
 
-    mutated = population.copy()
+    mutated, dummies = population.copy(), range(customers + 1, register.network.genes)
     for slot, (u, v) in zip(slots.tolist(), picks.tolist(), strict=True):
         member = population[slot]
-        i, j = _place(member, customers, u), _place(member, customers, v + (v >= u))
+        # The draws number the customers, so each dummy before one moves its place on by one.
+        i, j = u + 1, v + (v >= u) + 1
+        for dummys_place in sorted(map(member.genes.index, dummies)):
+            i, j = i + (dummys_place <= i), j + (dummys_place <= j)
         mutated[slot] = exchange(register, member, i, j)
     return mutated
 
@@ -28,11 +31,3 @@ def exchange(register: Register, member: Member, i: int, j: int) -> Member:
     genes[i], genes[j] = genes[j], genes[i]
     mutant = register.member(tuple(genes))
     return mutant if mutant.score.excess <= member.score.excess else member
-
-
-def _place(member: Member, customers: int, number: int) -> int:
-    """Of the customer with this number, from 0: each dummy before it moves it on by one."""
-    genes, place = member.genes, number + 1
-    for dummys_place in sorted(map(genes.index, range(customers + 1, len(genes)))):
-        place += dummys_place <= place
-    return place
