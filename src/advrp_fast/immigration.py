@@ -7,7 +7,7 @@ from advrp_fast.network import Genes, Network
 from advrp_fast.population import create
 
 BATCH_MOVES = 2**24  # immigrants x L^2: bounds a batch's memory, and the wait for it
-AMPLE_BATCH = 512  # a batch of any size takes as long as a hundred more chromosomes would
+AMPLE_BATCH = 1024  # a batch of any size takes as long as a hundred more chromosomes would
 
 
 def immigrant_count(population_size: int) -> int:
