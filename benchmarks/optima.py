@@ -1,7 +1,7 @@
 """The paper's 81 cases by the exact method, on one thread: python -m benchmarks.optima
 
-Each gets a minute. It writes the table in docs/, and the
-proven values that a study's report sets beside its own.
+Each gets a minute. It writes the table in docs/, and adds to the proven values that a study's
+report sets beside its own. A value proved before stays, since a slow machine does not undo it.
 """
 
 from pathlib import Path
@@ -10,6 +10,7 @@ import advrp
 from benchmarks.cases import Case, suite
 from benchmarks.data import DOCS
 
+PROVEN = Path(advrp.__file__).parent / "study/report/optima.csv"
 HEAD = """# Optima of the paper's cases
 
 Made by `python -m benchmarks.optima`: `--method exact` with the exact fleet on one thread of
@@ -19,9 +20,11 @@ The seconds include the search. The A files have their own capacity.
 """
 
 
-def row(case: Case, plan: advrp.Plan) -> str:
+def row(case: Case, plan: advrp.Plan, proven: str | None) -> str:
     name, vehicles, limit = [*case.name.split(", "), "none"][:3]
     status = f"open, gap {plan.gap:.2%}" if plan.status == "feasible" else plan.status
+    if plan.status == "feasible" and proven:
+        status += f"; a longer run proves {proven}"
     cells = [
         name,
         vehicles,
@@ -36,16 +39,18 @@ def row(case: Case, plan: advrp.Plan) -> str:
 
 def main() -> None:
     lines, unlimited, settled = [], [], 0
-    proven = ["instance,vehicles,limit,optimum\n"]
+    proven = dict(line.rsplit(",", 1) for line in PROVEN.read_text().splitlines())
     for case in suite("paper"):
         plan = advrp.solve(case.problem, "exact", time_limit=60, threads=1)
+        key = ",".join([*case.name.split(", "), ""][:3])
         if plan.status in ("optimal", "infeasible"):
             settled += 1
-            cells = [*case.name.split(", "), ""][:3]
-            proven.append(f"{','.join(cells)},{plan.cost or plan.status}\n")
+            value = str(plan.cost or plan.status)
+            if proven.setdefault(key, value) != value:
+                raise SystemExit(f"{case.name}: proved {value} now, and {proven[key]} before")
         if case.problem.max_distance is None and case.problem.capacity is None:
             unlimited.append(plan.seconds)
-        lines.append(row(case, plan))
+        lines.append(row(case, plan, proven.get(key)))
         print(
             lines[-1].strip(),
             "" if plan.cost == case.best_known else f"known: {case.best_known}",
@@ -57,7 +62,7 @@ def main() -> None:
         "| instance | vehicles | limit | status | best plan | lower bound | seconds |\n"
         "|---|--:|--:|---|--:|--:|--:|\n"
     )
-    (Path(advrp.__file__).parent / "study/report/optima.csv").write_text("".join(proven))
+    PROVEN.write_text("".join(f"{key},{value}\n" for key, value in proven.items()))
     (DOCS / "optima.md").write_text(HEAD + summary + "".join(lines))
 
 
