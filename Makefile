@@ -23,7 +23,8 @@ checks: .venv/has-dev
 compiled: .venv/has-dev
 	$(BIN)/python -c "from advrp.solvers.portfolio import warm_up; warm_up()"
 
-# The reference on the TSPLIB check values, and many more seeds. About ten minutes.
+# Many more seeds, the reference on the TSPLIB check values, and bounds against known values.
+# About twenty minutes.
 conformance: .venv/has-dev
 	$(BIN)/python -m conformance random advrp_fast --seeds 3000
 	$(BIN)/pytest -q -m slow

@@ -42,7 +42,7 @@ def test_the_exact_method_settles_every_case_rightly(first_seed):
         (range(5000, 5400), (3, 4, 5, 6)),
         (range(6000, 6300), (7,)),
         (range(7000, 7080), (9,)),
-        (range(8000, 8030), (10,)),
+        pytest.param(range(8000, 8030), (10,), marks=pytest.mark.slow),
     ],
 )
 def test_branch_and_cut_alone_finds_and_proves_the_optimum(seeds, sizes):
