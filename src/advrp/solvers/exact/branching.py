@@ -14,7 +14,7 @@ from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import squareform
 
 from advrp.model.model import Mask, Model
-from advrp.solvers.exact.cuts import entries_cut
+from advrp.solvers.exact.cuts import Arcs, entries_cut
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.program import Node, Program
 
@@ -31,14 +31,13 @@ class Choice(NamedTuple):
 class Brancher:
     """Tries out the choices that it has not seen, and those that gained most when it last did."""
 
-    def __init__(self, relaxation: Program) -> None:
-        self.relaxation, self.arcs = relaxation, relaxation.arcs
-        self.clusters = _clusters(relaxation.model)
+    def __init__(self, model: Model, arcs: Arcs) -> None:
+        self.model, self.arcs, self.clusters = model, arcs, _clusters(model)
         # Rounded up and down, for each unit by which the value moved.
         self.gains: dict[int | bytes, Floats] = {}
 
     def children(
-        self, node: Node, x: Floats | None, bound: float, cutoff: float
+        self, relaxation: Program, node: Node, x: Floats | None, bound: float, cutoff: float
     ) -> tuple[Node, Node] | None:
         """Two nodes that hold all of this one's plans, or None if every stop has one way on."""
         tails = self.arcs.tails
@@ -57,12 +56,12 @@ class Brancher:
             return self._split(node, routes)
         best, best_merit = self._split(node, trials[0]), 0.0
         for choice in trials:
-            if self.relaxation.budget.exhausted():
+            if relaxation.budget.exhausted():
                 break
             children = self._split(node, choice)
-            values = np.array([self._trial(child, cutoff) for child in children])
+            values = np.array([_trial(relaxation, child, cutoff) for child in children])
             self.gains[choice.subject] = np.maximum(values - bound, 0) / _moves(choice)
-            if values.max() >= cutoff and self.relaxation.ESTIMATES_HOLD:
+            if values.max() >= cutoff and relaxation.ESTIMATES_HOLD:
                 return children  # one side is gone, which nothing can better
             if (merit := _merit(values - bound, NO_RISE * bound)) > best_merit:
                 best, best_merit = children, merit
@@ -82,7 +81,7 @@ class Brancher:
     def _choices(self, open_arcs: Mask, x: Floats) -> Iterator[list[Choice]]:
         """The fractional ones of each kind."""
         used = np.flatnonzero((x > 0) & (self.arcs.tails != self.arcs.heads))
-        (tails, heads), size = self.arcs.where(used), self.relaxation.model.size
+        (tails, heads), size = self.arcs.where(used), self.model.size
         both_ways = (
             np.isin(heads * size + tails, tails * size + heads) & (tails > 0) & (tails < heads)
         )
@@ -98,10 +97,6 @@ class Brancher:
                 Choice(sets[k].tobytes(), entries[k]) for k in np.flatnonzero(_fractional(entries))
             ]
 
-    def _trial(self, node: Node, cutoff: float) -> float:
-        self.relaxation.move_to(node)
-        return self.relaxation.estimate(cutoff, TRIAL_PIVOTS)
-
     def _split(self, node: Node, choice: Choice) -> tuple[Node, Node]:
         """The node in which the value is higher, and the one in which it is lower."""
         tails, heads = self.arcs
@@ -114,6 +109,11 @@ class Brancher:
         more = replace(cut, lower=math.floor(choice.value) + 1)
         fewer = replace(cut, upper=math.floor(choice.value))
         return Node(node.arcs, (*node.cuts, more)), Node(node.arcs, (*node.cuts, fewer))
+
+
+def _trial(relaxation: Program, node: Node, cutoff: float) -> float:
+    relaxation.move_to(node)
+    return relaxation.estimate(cutoff, TRIAL_PIVOTS)
 
 
 def _clusters(model: Model) -> Mask:

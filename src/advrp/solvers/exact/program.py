@@ -61,6 +61,7 @@ class Program(ABC):
     ESTIMATES_HOLD = True  # whether the columns are all there, so that no more can lower a value
     DIVES = True  # whether a child is so quick to solve that it should come next
     TAILING = 0.0  # a round of cuts that closes a smaller share of the gap is the last
+    own_bytes = 0  # that it takes, if it is one of many
 
     def __init__(self, paths: Paths, arcs: Arcs, budget: Budget, degree_rows: int) -> None:
         self.paths, self.model, self.budget = paths, paths.model, budget
@@ -91,6 +92,10 @@ class Program(ABC):
     @abstractmethod
     def _in_columns(self, row: Row) -> tuple[Integers, Floats]:
         """The columns that have a coefficient in the row, and those coefficients."""
+
+    def narrowed(self, cutoff: int) -> "Program | None":
+        """A closer one for the node that was last solved, with the same arcs, if there is any."""
+        return None
 
     def move_to(self, node: Node) -> None:
         if node.arcs is not self.allowed:

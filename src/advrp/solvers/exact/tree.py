@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections import Counter
 from itertools import count
 
 import numpy as np
@@ -13,18 +14,19 @@ from advrp.solvers.exact.cuts import Cut
 from advrp.solvers.exact.program import Node, Program
 
 FIRST_ROUNDS, LATER_ROUNDS = 50, 6  # of cuts at a node, unless its solution is whole
-MOST_OPEN_BYTES = 2**30
+MOST_OPEN_BYTES, MOST_PROGRAM_BYTES = 2**30, 2**29
 
 
 class Tree:
     """On either relaxation. It can be left when the budget runs out, and taken up again."""
 
     def __init__(self, relaxation: Program) -> None:
-        self.relaxation, self.model, self.budget = relaxation, relaxation.model, relaxation.budget
-        self.monitor, self.brancher = self.budget.monitor, Brancher(relaxation)
-        self._waiting: list[tuple[float, int, bytes, tuple[Cut, ...]]] = []
+        self.model, self.arcs, self.budget = relaxation.model, relaxation.arcs, relaxation.budget
+        self.monitor, self.brancher = self.budget.monitor, Brancher(self.model, self.arcs)
+        self._waiting: list[tuple[float, int, bytes, tuple[Cut, ...], Program]] = []
+        self._programs: Counter[Program] = Counter()  # with their numbers of open nodes
         self._serial, self._rounds = count(), FIRST_ROUNDS
-        self._put_off(Node(relaxation.allowed), 0.0)
+        self._put_off(relaxation, Node(relaxation.allowed), 0.0)
 
     @property
     def cutoff(self) -> int:
@@ -32,23 +34,23 @@ class Tree:
 
     @property
     def full(self) -> bool:
-        return len(self._waiting) * (200 + len(self.relaxation.allowed) // 8) > MOST_OPEN_BYTES
+        return len(self._waiting) * (200 + len(self.arcs.tails) // 8) > MOST_OPEN_BYTES
 
     def advance(self) -> None:
         """Go on from the open node with the lowest bound, which is the bound of the whole."""
         while self._waiting and not (self.budget.exhausted() or self.full):
-            bound, _, packed, cuts = heapq.heappop(self._waiting)
-            bits = np.unpackbits(
-                np.frombuffer(packed, np.uint8), count=len(self.relaxation.allowed)
-            )
+            bound, _, packed, cuts, relaxation = heapq.heappop(self._waiting)
+            self._programs -= {relaxation: 1}
+            bits = np.unpackbits(np.frombuffer(packed, np.uint8), count=len(self.arcs.tails))
             node: Node | None = Node(bits.view(np.bool_), cuts)
             while node is not None:
-                node, bound = self._visit(node, bound)
+                node, bound = self._visit(relaxation, node, bound)
             self._prove(math.inf)
 
-    def _put_off(self, node: Node, bound: float) -> None:
+    def _put_off(self, relaxation: Program, node: Node, bound: float) -> None:
         packed = np.packbits(node.arcs).tobytes()
-        heapq.heappush(self._waiting, (bound, -next(self._serial), packed, node.cuts))
+        heapq.heappush(self._waiting, (bound, -next(self._serial), packed, node.cuts, relaxation))
+        self._programs[relaxation] += 1
 
     def _prove(self, bound: float) -> None:
         """Given that of the node in hand."""
@@ -56,9 +58,9 @@ class Tree:
             self.monitor, min(bound, self._waiting[0][0] if self._waiting else bound, self.cutoff)
         )
 
-    def _visit(self, node: Node, bound: float) -> tuple[Node | None, float]:
+    def _visit(self, relaxation: Program, node: Node, bound: float) -> tuple[Node | None, float]:
         """Gives the child to go on with, if any, and the node's bound."""
-        relaxation, x, before = self.relaxation, None, bound
+        x, before = None, bound
         for done in range(200):
             if bound > self.cutoff - 1:
                 break
@@ -81,23 +83,27 @@ class Tree:
         if bound > self.cutoff - 1:
             return None, bound
         if self.budget.exhausted():
-            self._put_off(node, bound)
+            self._put_off(relaxation, node, bound)
             return None, bound
         self._rounds = LATER_ROUNDS
+        roomy = sum(each.own_bytes for each in self._programs) < MOST_PROGRAM_BYTES
+        if roomy and (closer := relaxation.narrowed(self.cutoff)):
+            self._put_off(closer, node, bound)
+            return None, bound
         relaxation.drop_idle_cuts(20)
-        children = self.brancher.children(node, x, bound, self.cutoff - 0.5)
+        children = self.brancher.children(relaxation, node, x, bound, self.cutoff - 0.5)
         if children is None:
             self._offer(node.arcs)
             return None, bound
-        self._put_off(children[1], bound)
+        self._put_off(relaxation, children[1], bound)
         if relaxation.DIVES or self.monitor.cost is None:
             return children[0], bound
-        self._put_off(children[0], bound)
+        self._put_off(relaxation, children[0], bound)
         return None, bound
 
     def _offer(self, chosen: Mask) -> None:
         """The plan in which each stop goes on by a chosen arc, if that is a plan."""
-        tails, heads = self.relaxation.arcs.where(chosen & (self.relaxation.arcs.tails > 0))
+        tails, heads = self.arcs.where(chosen & (self.arcs.tails > 0))
         following = dict(zip(tails.tolist(), heads.tolist(), strict=True))
         if len(following) < self.model.size - 1:
             return
