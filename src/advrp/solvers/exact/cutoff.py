@@ -20,6 +20,11 @@ def prove(monitor: Monitor, bound: float) -> None:
     monitor.prove(model.forbidden if whole > model.cost_limit else whole)
 
 
+def room_below(bound: float, cutoff: int) -> float:
+    """The most reduced cost in a plan below the cutoff. The factor covers this sum's rounding."""
+    return (cutoff - 1 - bound) + 2**-50 * (cutoff + abs(bound))
+
+
 def too_dear(bound: float, reduced: Floats, cutoff: int) -> Mask:
-    """The arcs that no plan below the cutoff can drive. The factor covers this sum's rounding."""
-    return np.asarray(reduced > (cutoff - 1 - bound) + 2**-50 * (cutoff + abs(bound)))
+    """The arcs that no plan below the cutoff can drive."""
+    return np.asarray(reduced > room_below(bound, cutoff))

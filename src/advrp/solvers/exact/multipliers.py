@@ -15,6 +15,12 @@ from advrp.model.model import Integers
 from advrp.solvers.exact.flow import Floats
 
 EPSILON = 2.0**-52
+MARGIN = 1e-12  # of each term: more than floats can lose in a sum of 4,000
+
+
+def lowered(terms: Floats) -> Floats:
+    """So that no sum of them comes out too high."""
+    return np.asarray(terms - MARGIN * np.abs(terms))
 
 
 @dataclass(frozen=True)

@@ -56,5 +56,8 @@ def warm_up() -> None:
         budget.finish(ascent.run())
         arcs = arcs_in(ascent.network.usable)
         budget.monitor.bound = None
-        RouteRelaxation(ascent.network, arcs, ascent.pool, budget).solve(np.inf)
+        relaxation = RouteRelaxation(ascent.network, arcs, ascent.pool, budget)
+        relaxation.solve(np.inf)
+        if listed := relaxation.narrowed(model.cost_limit + 1):
+            listed.solve(np.inf)
     _loaded.set()

@@ -101,7 +101,7 @@ def _consider(ways: Ways, tolls: Tolls, labels: Labels, candidate: Any, slack: i
     # Beyond a far arc nothing is remembered, so there it must beat the labels of any memory.
     everything = len(labels.ceilings) - 1
     goes_far = label.cost + slack < labels.ceilings[everything, node]
-    ceiling, memory = label.cost + _toll(tolls, label.odd), int(label.memory)
+    ceiling, memory = label.cost + toll(tolls, label.odd), int(label.memory)
     while memory <= everything:
         labels.ceilings[memory, node] = min(labels.ceilings[memory, node], ceiling)
         memory = (memory + 1) | int(label.memory)
@@ -121,7 +121,7 @@ def _enrol(tolls: Tolls, labels: Labels, label: Any, slack: int) -> bool:
     for place in range(count - 1, -1, -1):
         rival = rivals[np.uint32(place)]
         freer = (rival.cost <= cost) & (int(rival.memory) & forgotten == 0)
-        if freer and rival.cost + _toll(tolls, rival.odd & even) <= cost:
+        if freer and rival.cost + toll(tolls, rival.odd & even) <= cost:
             labels.counts[0].work += (count - place) // 2
             return False
     rivals[count] = label
@@ -131,7 +131,7 @@ def _enrol(tolls: Tolls, labels: Labels, label: Any, slack: int) -> bool:
 
 
 @inner
-def _toll(tolls: Tolls, cuts: int) -> int:
+def toll(tolls: Tolls, cuts: int) -> int:
     """Each row of the amounts has the sums for eight cuts."""
     total = 0
     for byte in range(len(tolls.amounts)):
@@ -164,7 +164,7 @@ def _go_near(ways: Ways, tolls: Tolls, labels: Labels, number: int, slack: int) 
     for arc in range(len(heads)):
         head, memory = heads[arc], carried[arc, 0, low] | carried[arc, 1, high]
         if memory < BARRED and now + steps[arc] <= ways.latest[head]:
-            cost = label.cost + costs[arc] + _toll(tolls, label.odd & tolls.flips[head])
+            cost = label.cost + costs[arc] + toll(tolls, label.odd & tolls.flips[head])
             if cost + slack < labels.ceilings[memory, head]:
                 _push(labels, now + steps[arc], cost, number, head, memory)
     labels.counts[0].work += 10 + len(heads)
@@ -180,10 +180,10 @@ def _go_far(ways: Ways, tolls: Tolls, labels: Labels, number: int, slack: int) -
         if cost + slack < ceilings[head] and now + steps[arc] <= ways.latest[head]:
             time, awaited = now + steps[arc], labels.awaited[head]
             span = time >> SPAN_BITS
-            cost += _toll(tolls, label.odd & tolls.flips[head])
+            cost += toll(tolls, label.odd & tolls.flips[head])
             if cost + slack < awaited[span]:
                 _push(labels, time, cost, number, head, 0)
-                ceiling = cost + _toll(tolls, (label.odd & tolls.keeps[head]) ^ tolls.flips[head])
+                ceiling = cost + toll(tolls, (label.odd & tolls.keeps[head]) ^ tolls.flips[head])
                 while span + 1 < len(awaited) and ceiling < awaited[span + 1]:
                     span += 1
                     awaited[span] = ceiling

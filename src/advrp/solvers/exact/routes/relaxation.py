@@ -5,17 +5,23 @@ import math
 import numpy as np
 
 from advrp.solvers.exact.budget import Budget
+from advrp.solvers.exact.cutoff import room_below
 from advrp.solvers.exact.cuts import Arcs
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.multipliers import Multipliers
 from advrp.solvers.exact.program import Solution
+from advrp.solvers.exact.routes.listed import ListedRelaxation
+from advrp.solvers.exact.routes.listing import routes_within
 from advrp.solvers.exact.routes.master import MOST_PASSES, Master
 from advrp.solvers.exact.routes.network import Memory, Network
 from advrp.solvers.exact.routes.pool import Pool
 from advrp.solvers.exact.routes.pricing import Course, Priced, Pricing, through
-from advrp.solvers.exact.routes.subset_rows import MOST_SUBSET_ROWS
+from advrp.solvers.exact.routes.subset_rows import MOST_SUBSET_ROWS, SubsetRow
 
 REMEMBERED = 6  # stops: more make the bound closer, and the labels more
+# A listing that fails is wasted, so its room starts small, and doubles at each failure.
+FIRST_PATHS, MOST_PATHS = 2**17, 2**21  # the latter take 150 MB
+RETRY = 0.85  # of a gap that had too many routes even then
 SLACK = 0.05  # of the typical arc, in the quick passes
 
 
@@ -26,12 +32,15 @@ class RouteRelaxation(Master):
         super().__init__(network.paths, arcs, routes, budget)
         self.network, self.pricing = network, Pricing(budget)
         self.memory = Memory(network.remote, REMEMBERED)
+        self._last: tuple[float, Floats, list[tuple[SubsetRow, float]], Floats] | None = None
+        self._paths, self._widest = FIRST_PATHS, math.inf  # the next listing's room and gap
 
     def solve(self, cutoff: float) -> Solution:
         """Quick passes, from each end in turn, for as long as they find routes. Then whole ones."""
         places, reduced = np.flatnonzero(self.allowed), np.zeros(len(self.allowed))
         arcs, bound, slack = self.arcs.where(places), -math.inf, SLACK * self.typical
         courses = [Course(self.network, self.memory, arcs, way) for way in (False, True)]
+        self._last = None
         for _ in range(MOST_PASSES):
             y, x = self.optimise()
             costs, own = self.reduced_costs(y)[places], -math.inf
@@ -53,8 +62,26 @@ class RouteRelaxation(Master):
                 if other and other.whole:
                     out, back = (other, found) if courses[0].backwards else (found, other)
                     reduced[places] = through(self.network, arcs, costs, out, back) - (bound - own)
+                    self._last = own, costs, self._tolls(y), back.cheapest
                 return Solution(bound, reduced, self._settle(y, x))
         return Solution(bound, reduced, None)
+
+    def narrowed(self, cutoff: int) -> Master | None:
+        if self._last is None or (gap := room_below(self._last[0], cutoff)) >= self._widest:
+            return None
+        _, costs, tolls, rest = self._last
+        reduced = np.full(len(self.allowed), math.inf)
+        reduced[self.allowed] = costs
+        listing = routes_within(
+            gap, self.network, self.arcs, reduced, tolls, rest, self._paths, self.budget
+        )
+        if (routes := self.budget.finish(listing)) is not None:
+            return ListedRelaxation(self, routes)
+        if self._paths < MOST_PATHS:
+            self._paths *= 2
+        elif not self.budget.exhausted():
+            self._widest = RETRY * gap
+        return None
 
     def _priced(
         self, course: Course, reduced: Floats, y: Multipliers, slack: float

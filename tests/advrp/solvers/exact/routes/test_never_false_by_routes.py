@@ -10,14 +10,17 @@ import pytest
 import advrp
 from advrp.problem.decimals import exact
 from advrp.problem.matrix import longest_below
-from advrp.solvers.exact.routes import ascent, network, pricing, relaxation
+from advrp.solvers.exact.routes import ascent, listed, network, pricing, relaxation
 from advrp.solvers.exact.routes.ascent import Stage
 from tests.enumeration import best_answer, tiny_question
 from tests.proofs import cases, liar, prove_alone
 
 
-@pytest.fixture(autouse=True)
-def by_routes(monkeypatch):
+@pytest.fixture(autouse=True, params=["labels alone", "lists too"])
+def by_routes(request, monkeypatch):
+    if request.param == "labels alone":  # as on a large problem, where no list ever fits
+        monkeypatch.setattr(relaxation.RouteRelaxation, "narrowed", lambda *arguments: None)
+
     def lead(*arguments):
         yield
         return True
@@ -59,6 +62,7 @@ def test_a_pass_that_runs_out_of_labels_proves_nothing(monkeypatch):
 def test_no_proof_rests_on_highs_being_right(monkeypatch):
     monkeypatch.setattr(highspy, "Highs", liar())
     monkeypatch.setattr(relaxation, "MOST_PASSES", 6)
+    monkeypatch.setattr(listed, "MOST_PASSES", 6)
     assert_proved(range(40), (4, 5))
 
 

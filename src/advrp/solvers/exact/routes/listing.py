@@ -1,0 +1,213 @@
+"""List the routes whose reduced cost is within the gap, after Baldacci, Christofides and Mingozzi.
+
+Of two paths through the same stops to the same end, one is dropped if the other is less in some
+sum and no more in any. So of the cheapest plans, the one with the least sums keeps all its routes.
+"""
+
+from collections.abc import Generator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from advrp.model.compiled import entry, inner, record_type
+from advrp.model.model import NO_LIMIT, Integers, Model, Sum
+from advrp.solvers.exact.budget import Budget
+from advrp.solvers.exact.cuts import Arcs
+from advrp.solvers.exact.flow import Floats
+from advrp.solvers.exact.multipliers import lowered
+from advrp.solvers.exact.routes.labels import DONE, FULL, GOING, PERIODS, Tolls, toll
+from advrp.solvers.exact.routes.network import Network
+from advrp.solvers.exact.routes.pricing import WORK_A_CALL
+from advrp.solvers.exact.routes.subset_rows import SubsetRow, in_units, tolls_of
+
+Listed = NDArray[np.int32]  # a row of arc numbers for each route, filled up at the front with -1
+
+MARKS = 2**48  # so few that their sum cannot overflow
+
+_PATH = record_type(
+    [("reduced", "f8"), ("odd", "i8"), ("mark", "i8")]
+    + [(name, "i4") for name in ("parent", "arc", "node", "time")]
+)
+_COUNTS = record_type([(name, "i8") for name in ("next", "longer", "paths", "work")])
+
+
+class _Choices(NamedTuple):
+    """The arcs by their tails."""
+
+    starts: Integers
+    heads: Integers
+    reduced: Floats
+    steps: Integers
+    amounts: Integers  # [arc, sum]
+    limits: Integers
+    margins: Integers  # by which a rounded sum must be less, to be sure that the true one is
+    most_steps: int
+    rest: Floats  # [node, period]: the least reduced cost of getting home within it
+    marks: Integers  # at random for each node: the sum of a path's stands for its set of stops
+    toll_unit: float
+    gap: float
+
+
+class _Paths(NamedTuple):
+    """In the order of their number of stops. The first is the empty one."""
+
+    counts: NDArray[Any]
+    kept: NDArray[Any]
+    amounts: Integers
+    table: NDArray[np.int32]  # by hash, a path for each set of stops and end
+    seen_by: Integers  # for each node, the last path to be extended that has it
+
+
+def routes_within(
+    gap: float,
+    network: Network,
+    arcs: Arcs,
+    reduced: Floats,
+    tolls: Sequence[tuple[SubsetRow, float]],
+    rest: Floats,
+    most_paths: int,
+    budget: Budget,
+) -> Generator[None, None, Listed | None]:
+    """None if there are too many. Yields whenever it can be paused."""
+    size = network.model.size
+    order = np.flatnonzero((arcs.tails != arcs.heads) & np.isfinite(reduced))
+    order = order[np.argsort(arcs.tails[order], kind="stable")]
+    arcs, (whole_tolls, unit) = arcs.where(order), in_units(tolls)
+    amounts, limits, margins = _sums(network.model, arcs)
+    choices = _Choices(
+        starts=np.searchsorted(arcs.tails, np.arange(size + 1)),
+        heads=arcs.heads,
+        reduced=lowered(reduced[order]),
+        steps=network.steps[arcs],
+        amounts=amounts,
+        limits=limits,
+        margins=margins,
+        most_steps=network.limit,
+        rest=np.vstack([np.zeros(PERIODS), lowered(rest[1:])]),
+        marks=np.random.default_rng(0).integers(MARKS, size=size),
+        toll_unit=unit,
+        gap=gap,
+    )
+    paths = _Paths(
+        np.array([(0, 1, 1, 0)], _COUNTS),
+        np.zeros(most_paths + 1, _PATH),
+        np.zeros((most_paths + 1, len(limits)), dtype=np.int64),
+        np.zeros(2 * most_paths + 1, dtype=np.int32),
+        np.full(size, -1),
+    )
+    paths.kept[0]["arc"], paid, state = -1, tolls_of(size, whole_tolls), GOING
+    while state == GOING:
+        yield
+        state = _grow(choices, paid, paths, WORK_A_CALL)
+        budget.spend(int(paths.counts[0]["work"]))
+    if state == FULL:
+        return None
+    return np.append(order, -1).astype(np.int32)[_traced(paths.kept[: paths.counts[0]["paths"]])]
+
+
+def _sums(model: Model, arcs: Arcs) -> tuple[Integers, Integers, Integers]:
+    """The cost and each limited sum: their amounts, limits and margins."""
+    sums = [Sum(model.costs, NO_LIMIT), *model.binding.values()]
+    amounts = [each.amounts[arcs if each.on_arcs else arcs.heads] for each in sums]
+    margins = [each.margin * each.on_arcs for each in sums]
+    return np.column_stack(amounts), np.array([each.limit for each in sums]), np.array(margins)
+
+
+def _traced(kept: NDArray[Any]) -> Listed:
+    paths = np.flatnonzero(kept["node"] == 0)[1:]
+    columns = [kept["arc"][paths]]
+    while (paths := kept["parent"][paths]).any():
+        columns.append(kept["arc"][paths])
+    return np.column_stack(columns[::-1])
+
+
+@entry
+def _grow(choices: _Choices, tolls: Tolls, paths: _Paths, work: int) -> int:
+    counts = paths.counts[0]
+    counts.work = 0
+    while counts.next < counts.paths:
+        if counts.work > work:
+            return GOING
+        if counts.paths + len(paths.seen_by) >= len(paths.kept):
+            return FULL
+        if counts.next == counts.longer:
+            counts.longer = counts.paths
+        if counts.next == 0 or paths.kept[counts.next].node != 0:
+            _extend(choices, tolls, paths, counts.next)
+        counts.next += 1
+    return DONE
+
+
+@inner
+def _extend(choices: _Choices, tolls: Tolls, paths: _Paths, number: int) -> None:
+    path, earlier, counts = paths.kept[number], number, paths.counts[0]
+    while earlier > 0:
+        paths.seen_by[paths.kept[earlier].node] = number
+        earlier = paths.kept[earlier].parent
+    for arc in range(choices.starts[path.node], choices.starts[path.node + 1]):
+        head, time = choices.heads[arc], path.time + choices.steps[arc]
+        counts.work += 1
+        if paths.seen_by[head] == number or time > choices.most_steps:
+            continue
+        period = (choices.most_steps - time) * PERIODS // (choices.most_steps + 1)
+        # The way home counts the head's visit in its own tolls, so none is paid here yet.
+        reduced = path.reduced + choices.reduced[arc]
+        if reduced + choices.rest[head, period] <= choices.gap:
+            new = paths.kept[counts.paths]
+            new.reduced = reduced + toll(tolls, path.odd & tolls.flips[head]) * choices.toll_unit
+            new.odd = (path.odd & tolls.keeps[head]) ^ tolls.flips[head]
+            new.mark = path.mark + choices.marks[head]
+            new.parent, new.arc, new.node, new.time = number, arc, head, time
+            if _add_up(choices, paths, new):
+                _enrol(choices, paths, new)
+            counts.work += 20
+
+
+@inner
+def _add_up(choices: _Choices, paths: _Paths, new: Any) -> bool:
+    """Whether it keeps the limits."""
+    amounts, fits = paths.amounts[paths.counts[0].paths], True
+    for kind in range(len(amounts)):
+        amounts[kind] = paths.amounts[new.parent, kind] + choices.amounts[new.arc, kind]
+        fits &= amounts[kind] <= choices.limits[kind]
+    return fits
+
+
+@inner
+def _enrol(choices: _Choices, paths: _Paths, new: Any) -> None:
+    """It waits in the first free place, and may stay there, take its rival's, or be dropped."""
+    counts, slot = paths.counts[0], (new.mark + choices.marks[new.node]) % len(paths.table)
+    while paths.table[slot] >= counts.longer and not _alike(paths, paths.table[slot], new):
+        slot = (slot + 1) % len(paths.table)
+    rival, own = paths.table[slot], paths.amounts[counts.paths]
+    if rival < counts.longer:  # the slots of shorter paths are free again
+        paths.table[slot] = counts.paths
+        counts.paths += 1
+    elif _beats(choices.margins, own, paths.amounts[rival]):
+        paths.kept[rival] = new
+        for kind in range(len(own)):
+            paths.amounts[rival, kind] = own[kind]
+    elif not _beats(choices.margins, paths.amounts[rival], own):
+        counts.paths += 1
+
+
+@inner
+def _alike(paths: _Paths, number: int, new: Any) -> bool:
+    """In its end and its stops, of which it has as many. Equal marks are no proof."""
+    if paths.kept[number].mark != new.mark or paths.kept[number].node != new.node:
+        return False
+    earlier = paths.kept[number].parent
+    while earlier > 0 and paths.seen_by[paths.kept[earlier].node] == new.parent:
+        earlier = paths.kept[earlier].parent
+    return bool(earlier == 0)
+
+
+@inner
+def _beats(margins: Integers, first: Integers, second: Integers) -> bool:
+    less = False
+    for kind in range(len(margins)):
+        if first[kind] + margins[kind] > second[kind]:
+            return False
+        less |= first[kind] < second[kind]
+    return less
