@@ -1,6 +1,6 @@
 """The relaxation by routes, once all that a better plan could drive are listed.
 
-No route serves a stop twice, and pricing only reads the list, so it can take many more cuts.
+No route serves a stop twice, and pricing only reads the list, so the cuts need no memory.
 """
 
 import math
@@ -20,7 +20,7 @@ from advrp.solvers.exact.routes.labels import Tolls, toll
 from advrp.solvers.exact.routes.listing import Listed
 from advrp.solvers.exact.routes.master import MOST_PASSES, Master
 from advrp.solvers.exact.routes.pool import Pool
-from advrp.solvers.exact.routes.subset_rows import SubsetRow, in_units, words
+from advrp.solvers.exact.routes.subset_rows import SubsetRow, fine_tolls
 
 ROUTES_A_PASS = 100
 SHORTER = 0.4  # a node with only this share of the list gets a program of its own
@@ -28,8 +28,6 @@ PROGRAM_BYTES = 2**22  # roughly, beside the list
 
 
 class ListedRelaxation(Master):
-    most_subset_rows = 250
-
     def __init__(self, parent: Master, routes: Listed) -> None:
         super().__init__(parent.paths, parent.arcs, Pool.of([]), parent.budget)
         self.routes, self.own_bytes = routes, routes.nbytes + PROGRAM_BYTES
@@ -54,7 +52,7 @@ class ListedRelaxation(Master):
                 break
             of_arcs, tolls = self.reduced_costs(y), self._tolls(y)
             reduced = added_up(self.model.size, self.arcs, routes, of_arcs, tolls)
-            self.budget.spend(30_000 + routes.size * (1 + len(tolls) // 64) // 8)
+            self.budget.spend(30_000 + routes.size // 4)
             cheapest = _least(reduced, max(ROUTES_A_PASS, self.model.most))
             bound = y.bound(np.append(of_arcs[loops], reduced[cheapest[: self.model.most]]))
             if bound > cutoff:
@@ -85,11 +83,9 @@ def added_up(
     size: int, arcs: Arcs, routes: Listed, of_arcs: Floats, tolls: Sequence[tuple[SubsetRow, float]]
 ) -> Floats:
     """Each route's reduced cost, rounded down."""
-    totals, (whole_tolls, unit) = np.zeros(len(routes)), in_units(tolls)
-    amounts, heads = np.append(lowered(of_arcs), 0), np.append(arcs.heads, 0)
-    for _, word in words(size, whole_tolls):
-        _add(routes, amounts, word.flips[heads], word, unit, totals)
-        amounts[:] = 0
+    totals, (paid, unit) = np.empty(len(routes)), fine_tolls(size, tolls)
+    flips = np.append(paid.flips[arcs.heads], 0)
+    _add(routes, np.append(lowered(of_arcs), 0), flips, paid, unit, totals)
     return totals
 
 
@@ -112,4 +108,4 @@ def _add(
             arc = routes[route, place]
             total += amounts[arc]
             once, twice = once | flips[arc], twice | (once & flips[arc])
-        totals[route] += total + toll(tolls, twice) * unit
+        totals[route] = total + toll(tolls, twice) * unit

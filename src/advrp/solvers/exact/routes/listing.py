@@ -19,7 +19,7 @@ from advrp.solvers.exact.multipliers import lowered
 from advrp.solvers.exact.routes.labels import DONE, FULL, GOING, PERIODS, Tolls, toll
 from advrp.solvers.exact.routes.network import Network
 from advrp.solvers.exact.routes.pricing import WORK_A_CALL
-from advrp.solvers.exact.routes.subset_rows import SubsetRow, in_units, tolls_of
+from advrp.solvers.exact.routes.subset_rows import SubsetRow, fine_tolls
 
 Listed = NDArray[np.int32]  # a row of arc numbers for each route, filled up at the front with -1
 
@@ -73,7 +73,7 @@ def routes_within(
     size = network.model.size
     order = np.flatnonzero((arcs.tails != arcs.heads) & np.isfinite(reduced))
     order = order[np.argsort(arcs.tails[order], kind="stable")]
-    arcs, (whole_tolls, unit) = arcs.where(order), in_units(tolls)
+    arcs, (paid, unit) = arcs.where(order), fine_tolls(size, tolls)
     amounts, limits, margins = _sums(network.model, arcs)
     choices = _Choices(
         starts=np.searchsorted(arcs.tails, np.arange(size + 1)),
@@ -96,7 +96,7 @@ def routes_within(
         np.zeros(2 * most_paths + 1, dtype=np.int32),
         np.full(size, -1),
     )
-    paths.kept[0]["arc"], paid, state = -1, tolls_of(size, whole_tolls), GOING
+    paths.kept[0]["arc"], state = -1, GOING
     while state == GOING:
         yield
         state = _grow(choices, paid, paths, WORK_A_CALL)

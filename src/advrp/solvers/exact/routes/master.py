@@ -15,7 +15,12 @@ from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.multipliers import Multipliers
 from advrp.solvers.exact.program import Program, Row
 from advrp.solvers.exact.routes.pool import Pool
-from advrp.solvers.exact.routes.subset_rows import SubsetRow, broken_subset_rows, coefficients
+from advrp.solvers.exact.routes.subset_rows import (
+    MOST_SUBSET_ROWS,
+    SubsetRow,
+    broken_subset_rows,
+    coefficients,
+)
 from advrp.solvers.exact.separation import ZERO, broken_cuts
 
 MOST_PASSES = 5000  # a limit on cycling
@@ -31,7 +36,6 @@ class Master(Program):
     ESTIMATES_HOLD = False
     DIVES = False
     TAILING = 0.08
-    most_subset_rows: int
 
     def __init__(self, paths: Paths, arcs: Arcs, routes: Pool, budget: Budget) -> None:
         size = paths.model.size
@@ -40,6 +44,7 @@ class Master(Program):
         self.numbers[arcs] = np.arange(len(self.costs))
         self.pool, self.x, self.open = Pool.of([]), np.zeros(0), np.zeros(0, dtype=np.bool_)
         self._arc_marks = np.random.default_rng(0).integers(2**40, size=len(self.costs))
+        self._crowded = False  # whether the subset rows have made pricing too slow
         dear, stops = np.array([1.5 * cutoff_of(budget.monitor)]), np.arange(size - 1)
         self._add_columns(dear, math.inf, 0 * stops, stops, np.ones(size - 1))
         self.add_cuts([side for cut in lasting_cuts(self.paths) for side in _sides(cut)], True)
@@ -61,12 +66,12 @@ class Master(Program):
 
     def cuts_for(self, x: Floats) -> list[Cut]:
         cuts = broken_cuts(self.paths, self.arcs, x)
-        if len(cuts) > FEW_CUTS or not self.most_subset_rows:
+        if len(cuts) > FEW_CUTS or self._crowded:
             return cuts
         self._drop_cuts(
             np.array([isinstance(row.cut, SubsetRow) and row.idle > 0 for row in self.rows])
         )
-        room = min(SUBSET_ROWS_A_ROUND, self.most_subset_rows - len(self._subset_rows()))
+        room = min(SUBSET_ROWS_A_ROUND, MOST_SUBSET_ROWS - len(self._subset_rows()))
         driven = (self.x > ZERO) & ~self.pool.is_loop()
         return cuts + broken_subset_rows(
             self.model.size, self.pool.where(driven), self.x[driven], room

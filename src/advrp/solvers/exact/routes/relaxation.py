@@ -16,7 +16,7 @@ from advrp.solvers.exact.routes.master import MOST_PASSES, Master
 from advrp.solvers.exact.routes.network import Memory, Network
 from advrp.solvers.exact.routes.pool import Pool
 from advrp.solvers.exact.routes.pricing import Course, Priced, Pricing, through
-from advrp.solvers.exact.routes.subset_rows import MOST_SUBSET_ROWS, SubsetRow
+from advrp.solvers.exact.routes.subset_rows import SubsetRow
 
 REMEMBERED = 6  # stops: more make the bound closer, and the labels more
 # A listing that fails is wasted, so its room starts small, and doubles at each failure.
@@ -26,8 +26,6 @@ SLACK = 0.05  # of the typical arc, in the quick passes
 
 
 class RouteRelaxation(Master):
-    most_subset_rows = MOST_SUBSET_ROWS
-
     def __init__(self, network: Network, arcs: Arcs, routes: Pool, budget: Budget) -> None:
         super().__init__(network.paths, arcs, routes, budget)
         self.network, self.pricing = network, Pricing(budget)
@@ -56,8 +54,7 @@ class RouteRelaxation(Master):
             if slack:
                 slack = 0
             else:
-                if not found.whole:  # the subset rows have made pricing too slow
-                    self.most_subset_rows = 0
+                self._crowded |= not found.whole
                 other = self._priced(courses[1], costs, y, 0) if found.whole else None
                 if other and other.whole:
                     out, back = (other, found) if courses[0].backwards else (found, other)

@@ -5,7 +5,7 @@ the cut weaker and the labels far fewer.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -80,25 +80,17 @@ def tolls_of(size: int, cuts: Sequence[tuple[SubsetRow, int]]) -> Tolls:
     return Tolls(flips, keeps, amounts @ (np.arange(256) >> np.arange(8)[:, None] & 1))
 
 
-def words(size: int, cuts: Sequence[tuple[SubsetRow, int]]) -> Iterator[tuple[slice, Tolls]]:
-    """Any number of cuts, as many at a time as there are bits. There is one word at least."""
-    for first in range(0, max(1, len(cuts)), MOST_SUBSET_ROWS):
-        some = slice(first, first + MOST_SUBSET_ROWS)
-        yield some, tolls_of(size, cuts[some])
-
-
-def in_units(tolls: Sequence[tuple[SubsetRow, float]]) -> tuple[list[tuple[SubsetRow, int]], float]:
-    """Rounded down to whole numbers of a unit, which is given too, as `lowered` would."""
-    unit = math.ldexp(1, math.frexp(max((amount for _, amount in tolls), default=1))[1] - 45)
-    return [(cut, int(amount * (1 - MARGIN) / unit)) for cut, amount in tolls], unit
+def fine_tolls(size: int, cuts: Sequence[tuple[SubsetRow, float]]) -> tuple[Tolls, float]:
+    """In whole numbers of a unit, which is given too. They are rounded down as by `lowered`."""
+    unit = math.ldexp(1, math.frexp(max((amount for _, amount in cuts), default=1))[1] - 45)
+    return tolls_of(size, [(cut, int(amount * (1 - MARGIN) / unit)) for cut, amount in cuts]), unit
 
 
 def coefficients(size: int, cuts: Sequence[SubsetRow], pool: Pool) -> Floats:
     """A row for each cut, and a column for each route."""
     counts = np.zeros((len(cuts), pool.count))
-    loops = pool.arcs.tails == pool.arcs.heads
-    for some, tolls in words(size, [(cut, 0) for cut in cuts]):
-        _count(tolls, pool.arcs.heads, pool.owners, loops, counts[some])
+    tolls = tolls_of(size, [(cut, 0) for cut in cuts])
+    _count(tolls, pool.arcs.heads, pool.owners, pool.arcs.tails == pool.arcs.heads, counts)
     return counts
 
 

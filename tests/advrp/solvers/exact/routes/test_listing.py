@@ -103,8 +103,8 @@ def test_a_list_that_does_not_fit_is_not_given_in_part():
     assert Case(0).listed(1000, most_paths=40) is None
 
 
-@pytest.mark.parametrize("count", [0, 5, 150])
-def test_a_listed_route_pays_for_its_arcs_and_any_number_of_tolls(count):
+@pytest.mark.parametrize("count", [0, 5, 63])
+def test_a_listed_route_pays_for_its_arcs_and_its_tolls(count):
     case = Case(0)
     listed = case.listed(1000)
     orders = (case.rng.permutation(np.arange(1, SIZE)).tolist() for _ in range(count))
