@@ -25,8 +25,8 @@ LEAST_STOPS_SPANNED = 400  # below this, the linear program is as quick
 MOST_STOPS_CUT = 1500
 MOST_ARCS_BRANCHED = 100_000
 SET_UP = 25  # work for each arc, in one step that cannot be cut short
-ARCS_TRIAL = 3000  # work for each arc, in which the arcs must show that they can match the routes
-ROUTES_LEAD = 0.8  # routes are slower to branch on, so they must leave at most this of the gap
+ARCS_TRIAL = 3000  # work for each arc, in which the arcs must show that they are much closer
+ROUTES_LAG = 1.5  # times the arcs' gap: cuts and branches raise the bound by routes much faster
 NARROWER = 0.7  # a better plan starts the tree anew, if it leaves only this share of the arcs
 
 
@@ -76,7 +76,7 @@ class Prover:
             return
         yield from self.budget.wait_for(SET_UP * model.size**2)
         solver = RootSolver(self.paths, self.assignment, self.budget)
-        if ascent and (yield from self._routes_lead(ascent, solver)):
+        if ascent and (yield from self._routes_keep_up(ascent, solver)):
             yield from self._branch_on_routes(ascent, solver.best)
             return
         while not solver.done:
@@ -84,16 +84,16 @@ class Prover:
             yield
         yield from self._branch_on_arcs(solver.best)
 
-    def _routes_lead(self, ascent: Ascent, solver: RootSolver) -> Generator[None, None, bool]:
-        def lead() -> bool:
+    def _routes_keep_up(self, ascent: Ascent, solver: RootSolver) -> Generator[None, None, bool]:
+        def keep_up() -> bool:
             cutoff = min(cutoff_of(self.monitor), 2 * ascent.bound)
-            return cutoff - ascent.bound < ROUTES_LEAD * (cutoff - solver.best.bound)
+            return cutoff - ascent.bound < ROUTES_LAG * (cutoff - solver.best.bound)
 
         last = self.budget.spent + ARCS_TRIAL * self.model.size**2
-        while lead() and not solver.done and self.budget.spent < last:
+        while keep_up() and not solver.done and self.budget.spent < last:
             solver.advance()
             yield
-        return lead()
+        return keep_up()
 
     def _branch_on_routes(self, ascent: Ascent, root: Root) -> Iterator[None]:
         arcs = yield from self._few_arcs(root)

@@ -21,12 +21,12 @@ def by_routes(request, monkeypatch):
     if request.param == "labels alone":  # as on a large problem, where no list ever fits
         monkeypatch.setattr(relaxation.RouteRelaxation, "narrowed", lambda *arguments: None)
 
-    def lead(*arguments):
+    def keep_up(*arguments):
         yield
         return True
 
     monkeypatch.setattr("advrp.solvers.exact.routes.suit", lambda *arguments: True)
-    monkeypatch.setattr("advrp.solvers.exact.prover.Prover._routes_lead", lead)
+    monkeypatch.setattr("advrp.solvers.exact.prover.Prover._routes_keep_up", keep_up)
     monkeypatch.setattr("advrp.solvers.diagnosis.remedies.Adviser.remedies", lambda *arguments: [])
     monkeypatch.setattr(ascent, "STAGES", (Stage(1, 2, 0.3, 0.05), Stage(3, 1, 0.1, 0.1)))
 
