@@ -30,8 +30,8 @@ PROGRAM_BYTES = 2**22  # roughly, beside the list
 class ListedRelaxation(Master):
     def __init__(self, parent: Master, routes: Listed) -> None:
         super().__init__(parent.paths, parent.arcs, Pool.of([]), parent.budget)
-        self.routes, self.own_bytes = routes, routes.nbytes + PROGRAM_BYTES
-        self._open = routes  # those of the allowed arcs
+        self.routes = self._open = routes  # the latter are those of the allowed arcs
+        self.own_bytes = 2 * routes.nbytes + self.numbers.nbytes + PROGRAM_BYTES
         self._last = -math.inf, np.zeros(len(routes))  # the bound, and their reduced costs
         if cuts := [row.cut for row in parent.rows if not row.local and row.idle == 0]:
             self.add_cuts(cuts)
