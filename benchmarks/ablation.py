@@ -50,7 +50,7 @@ WITHOUT = {
 
 def row(part: str, *chosen: str) -> None:
     for name, value in WITHOUT[part].items():
-        module, attribute = name.split(".")
+        module, attribute = name.rsplit(".", 1)
         module = importlib.import_module(f"advrp.solvers.search.{module}")
         getattr(module, attribute)  # a name that is gone must not pass unseen
         setattr(module, attribute, value)

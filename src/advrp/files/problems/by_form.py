@@ -3,13 +3,13 @@
 from typing import Any
 
 from advrp.errors import InputError
-from advrp.files.problems.document import read_document
-from advrp.files.problems.geojson import point_table
-from advrp.files.problems.json_tables import by_entry, listings, table_of
+from advrp.files.problems.documents.document import read_document
+from advrp.files.problems.documents.geojson import point_table
+from advrp.files.problems.documents.json_tables import by_entry, listings, table_of
 from advrp.files.problems.npy import read_npy
 from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.stops_table import add_stops, stops_table
-from advrp.files.problems.tables import read_table
+from advrp.files.problems.stops.stops_table import add_stops, stops_table
+from advrp.files.problems.tables.by_shape import read_table
 from advrp.files.problems.tsplib import read_tsplib
 from advrp.files.text.ampl import ampl_tables
 from advrp.files.text.arrows import typed_arcs

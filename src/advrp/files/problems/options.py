@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 
 from advrp.errors import InputError, quoted
-from advrp.files.problems.block import SIDES
 from advrp.files.problems.parsed import Options
+from advrp.files.problems.tables.block import SIDES
 
 CHOICES = {"rounding": ("tsplib", "none"), "labels": tuple(SIDES), "decimal": ("point", "comma")}
 

@@ -12,8 +12,8 @@ from advrp.files.problems.directions import settle_directions
 from advrp.files.problems.measures import measure_of
 from advrp.files.problems.options import options_of
 from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.places import measure_places
 from advrp.files.problems.slips import slips
+from advrp.files.problems.stops.places import measure_places
 from advrp.files.problems.units import limit_in, unit_of
 from advrp.files.text.source import FilePath, Source, about, load, name_of
 from advrp.problem.matrix import Matrix

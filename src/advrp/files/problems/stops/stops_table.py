@@ -8,8 +8,14 @@ import numpy as np
 from advrp.errors import InputError, counted, quoted
 from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.problems.roles import ROLES, role_of
-from advrp.files.problems.stop_columns import NAMING, POSITION, Columns, columns_of, longitude_first
-from advrp.files.problems.stop_rows import Record, in_matrix_order
+from advrp.files.problems.stops.stop_columns import (
+    NAMING,
+    POSITION,
+    Columns,
+    columns_of,
+    longitude_first,
+)
+from advrp.files.problems.stops.stop_rows import Record, in_matrix_order
 from advrp.files.problems.units import unit_of
 from advrp.files.text.headings import vocabulary
 from advrp.files.text.source import Source

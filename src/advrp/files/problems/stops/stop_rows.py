@@ -2,7 +2,7 @@
 
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.stop_columns import NAMING, Columns
+from advrp.files.problems.stops.stop_columns import NAMING, Columns
 from advrp.files.text.headings import mentions
 from advrp.problem.labels import Index, countings, distinct, plain_id
 

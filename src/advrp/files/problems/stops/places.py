@@ -9,8 +9,8 @@ import numpy as np
 from advrp.errors import InputError, quoted
 from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.problems.roles import role_of
-from advrp.files.problems.stop_columns import POSITION
-from advrp.files.problems.stops_table import AXES, add_stops
+from advrp.files.problems.stops.stop_columns import POSITION
+from advrp.files.problems.stops.stops_table import AXES, add_stops
 from advrp.files.text.headings import mentions
 from advrp.files.text.numerals import is_text
 from advrp.files.text.table import Table

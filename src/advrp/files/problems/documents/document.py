@@ -8,16 +8,21 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems.geojson import point_table
-from advrp.files.problems.json_shapes import SAMPLE, Keys, Square, squares
-from advrp.files.problems.json_tables import by_entry, is_list_of_places, listings, table_of
-from advrp.files.problems.long_table import is_long_table
+from advrp.files.problems.documents.geojson import point_table
+from advrp.files.problems.documents.json_shapes import SAMPLE, Keys, Square, squares
+from advrp.files.problems.documents.json_tables import (
+    by_entry,
+    is_list_of_places,
+    listings,
+    table_of,
+)
+from advrp.files.problems.documents.services import as_plain_data, service_in
 from advrp.files.problems.measures import choose
 from advrp.files.problems.parsed import Options, Parsed
 from advrp.files.problems.roles import is_rule, unsupported
-from advrp.files.problems.services import as_plain_data, service_in
-from advrp.files.problems.stops_table import add_stops
-from advrp.files.problems.tables import read_table
+from advrp.files.problems.stops.stops_table import add_stops
+from advrp.files.problems.tables.by_shape import read_table
+from advrp.files.problems.tables.long_table import is_long_table
 from advrp.files.text.headings import words_of
 from advrp.problem.labels import countings, distinct, folded
 from advrp.problem.matrix import column_order

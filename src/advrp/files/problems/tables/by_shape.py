@@ -1,10 +1,10 @@
 """Tell a table's form, and read it."""
 
 from advrp.errors import InputError
-from advrp.files.problems.long_table import is_long_table, names_arcs, read_long_table
-from advrp.files.problems.matrix_table import read_matrix_table
 from advrp.files.problems.parsed import Options, Parsed
-from advrp.files.problems.places import has_coordinates, read_places
+from advrp.files.problems.stops.places import has_coordinates, read_places
+from advrp.files.problems.tables.long_table import is_long_table, names_arcs, read_long_table
+from advrp.files.problems.tables.matrix_table import read_matrix_table
 from advrp.files.text.table import Table
 
 

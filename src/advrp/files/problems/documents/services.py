@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems import google_routes, saved_matrix
-from advrp.files.problems.json_shapes import MOST_FIELDS, Keys, branches
+from advrp.files.problems.documents import google_routes, saved_matrix
+from advrp.files.problems.documents.json_shapes import MOST_FIELDS, Keys, branches
 from advrp.files.problems.measures import measure_of
 from advrp.files.problems.parsed import Parsed
 from advrp.roads.table import far_snaps

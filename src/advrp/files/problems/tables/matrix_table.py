@@ -5,8 +5,8 @@ from itertools import islice
 import numpy as np
 
 from advrp.errors import InputError, counted, quoted
-from advrp.files.problems.block import TOTALS, Block, Outline, find_block, shared
 from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.tables.block import TOTALS, Block, Outline, find_block, shared
 from advrp.files.text.headings import mentions, words_of
 from advrp.files.text.numerals import is_text
 from advrp.files.text.table import Table

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from advrp.errors import InputError
-from advrp.files.problems.json_shapes import Keys, branches, flattened
+from advrp.files.problems.documents.json_shapes import Keys, branches, flattened
 from advrp.files.problems.roles import role_of
 from advrp.files.text.grid import MOST_COLUMNS
 from advrp.files.text.table import Table

@@ -3,7 +3,7 @@
 from typing import Any
 
 from advrp.errors import InputError, counted
-from advrp.files.problems.json_tables import table_of
+from advrp.files.problems.documents.json_tables import table_of
 from advrp.files.problems.roles import role_of
 from advrp.files.text.table import Table
 

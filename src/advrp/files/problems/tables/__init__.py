@@ -1,0 +1,1 @@
+"""Distances in a table: a matrix, or a row for each arc."""
