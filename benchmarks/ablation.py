@@ -14,7 +14,7 @@ from statistics import fmean
 
 import numpy as np
 
-from advrp.solvers.search.graph import _candidates
+from advrp.solvers.search.state.graph import _candidates
 from benchmarks.cases import suite
 from benchmarks.solvers import recounted, routes_by
 from benchmarks.versus import per_cent
@@ -24,7 +24,7 @@ SUITES = {"shifts": (3, 0), "versus": (1, 0), "minmax": (2, 12), "parcels": (1, 
 WITHOUT = {
     "nothing": {},
     "reduced costs for the candidates": {
-        "graph._candidates": lambda lengths, tails, heads: _candidates(
+        "state.graph._candidates": lambda lengths, tails, heads: _candidates(
             lengths, 0 * tails, 0 * heads
         )
     },
@@ -35,11 +35,11 @@ WITHOUT = {
         "population.PRICE_FALL": 1,
     },
     "annealing": {"worker.anneal": lambda *arguments: None},
-    "leaps": {"recreate.LEAPS_TRIED": 0},
-    "floors": {"graph._floors": lambda model, *_: np.zeros(model.size, dtype=np.int64)},
-    "local search": {"descent.FIRST_WIDTH": 0},
-    "crossover": {"breeding.MOST_CHILDREN": 0},
-    "two-way crossover": {"graph.TWO_WAY": -1},
+    "leaps": {"operators.recreate.LEAPS_TRIED": 0},
+    "floors": {"state.graph._floors": lambda model, *_: np.zeros(model.size, dtype=np.int64)},
+    "local search": {"operators.descent.FIRST_WIDTH": 0},
+    "crossover": {"operators.breeding.MOST_CHILDREN": 0},
+    "two-way crossover": {"state.graph.TWO_WAY": -1},
     "wide rounds": {"evolution.WIDE_WORK": math.inf},
     "trials with fewer routes": {"refinement.TRIALS": ()},
     "trials and parts": {"evolution.MOST_REFINING": 0},

@@ -11,11 +11,11 @@ from advrp.model.model import Measure, Routes, Sum, assembled
 from advrp.model.monitor import Monitor
 from advrp.solvers.search.addresses import Merged, chains_of
 from advrp.solvers.search.evolution import Evolution
-from advrp.solvers.search.graph import graph_of
 from advrp.solvers.search.ledger import Ledger
-from advrp.solvers.search.prices import first_prices
+from advrp.solvers.search.state.graph import graph_of
+from advrp.solvers.search.state.prices import first_prices
+from advrp.solvers.search.state.tours import links_of
 from advrp.solvers.search.threads import Threads
-from advrp.solvers.search.tours import links_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 STEPS_AN_ITERATION = 50

@@ -13,15 +13,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from advrp.model.model import Routes
-from advrp.solvers.search.graph import COST
 from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.parts import regions
 from advrp.solvers.search.population import Population
-from advrp.solvers.search.prices import Prices, first_prices
 from advrp.solvers.search.refinement import refine, routes_needed
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.sums import LOST
-from advrp.solvers.search.tours import NO_COST
+from advrp.solvers.search.state.graph import COST
+from advrp.solvers.search.state.prices import Prices, first_prices
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.sums import LOST
+from advrp.solvers.search.state.tours import NO_COST
 from advrp.solvers.search.worker import NO_SCORE, Cooling, Member
 
 HOT, WARM, COLD = 5.0, 1.0, 0.12  # temperatures, in detours

@@ -4,10 +4,10 @@ Its excess has a fixed price, its weight, and the cost goes on guiding the searc
 """
 
 from advrp.model.model import Measure, Model, Routes
-from advrp.solvers.search.graph import COST, Graph
-from advrp.solvers.search.prices import Prices
-from advrp.solvers.search.sums import LOST, Sums
-from advrp.solvers.search.tours import Tours
+from advrp.solvers.search.state.graph import COST, Graph
+from advrp.solvers.search.state.prices import Prices
+from advrp.solvers.search.state.sums import LOST, Sums
+from advrp.solvers.search.state.tours import Tours
 
 # In the goal's natural unit. A heavier goal is followed more closely, and with less guidance.
 LONGEST_WEIGHT, PRIZE_WEIGHT = 12.0, 6.0

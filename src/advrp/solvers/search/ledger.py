@@ -5,9 +5,9 @@ import math
 from advrp.model.model import Routes
 from advrp.solvers.search.goal import aimed
 from advrp.solvers.search.population import Population
-from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.tours import NO_COST, links_of, routes_of
 from advrp.solvers.search.threads import Threads
-from advrp.solvers.search.tours import NO_COST, links_of, routes_of
 from advrp.solvers.search.worker import NO_SCORE, Score
 
 

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from advrp.model.model import Integers, Routes
 from advrp.solvers.search.goal import aimed, score_of
-from advrp.solvers.search.graph import COST, Graph, part_of
-from advrp.solvers.search.prices import Prices
+from advrp.solvers.search.state.graph import COST, Graph, part_of
+from advrp.solvers.search.state.prices import Prices
+from advrp.solvers.search.state.tours import links_of, routes_of
 from advrp.solvers.search.threads import Threads
-from advrp.solvers.search.tours import links_of, routes_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 # The least of each in a part. A larger one allows deeper changes, and gets fewer tries.

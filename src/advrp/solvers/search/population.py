@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from advrp.solvers.search.prices import Prices, scaled
-from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.state.prices import Prices, scaled
+from advrp.solvers.search.state.rng import Nodes
 from advrp.solvers.search.threads import Threads
 from advrp.solvers.search.worker import Cooling, Member, Score, Worker
 

@@ -11,11 +11,11 @@ import numpy as np
 
 from advrp.model.model import Measure, Model, Routes
 from advrp.solvers.search.goal import score_of
-from advrp.solvers.search.graph import COST
 from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.parts import Parts
 from advrp.solvers.search.population import Population
-from advrp.solvers.search.prices import Prices
+from advrp.solvers.search.state.graph import COST
+from advrp.solvers.search.state.prices import Prices
 from advrp.solvers.search.worker import NO_SCORE, Cooling
 
 TRIALS = 0.08, 0.12, 0.2  # the shares of the refinement that go to trials with fewer routes

@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from types import TracebackType
 
 from advrp.model.monitor import Monitor
-from advrp.solvers.search.graph import Graph
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.tours import routes_of
+from advrp.solvers.search.state.graph import Graph
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.tours import routes_of
 from advrp.solvers.search.worker import NO_SCORE, Member, Score, Worker
 
 POLL_SECONDS = 0.02

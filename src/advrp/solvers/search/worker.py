@@ -8,18 +8,18 @@ import numpy as np
 
 from advrp.model.model import Integers
 from advrp.model.monitor import now
-from advrp.solvers.search.annealing import anneal
-from advrp.solvers.search.breeding import breed
-from advrp.solvers.search.crossover import Cycles
-from advrp.solvers.search.descent import Agenda, descend_from
 from advrp.solvers.search.goal import followed, heat, weighted
-from advrp.solvers.search.graph import COST, Graph
-from advrp.solvers.search.journal import Journal
-from advrp.solvers.search.prices import Prices, first_prices, scaled
-from advrp.solvers.search.recreate import complete
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.sums import KINDS, LOST
-from advrp.solvers.search.tours import NO_COST, Record, new_tours, restore
+from advrp.solvers.search.operators.annealing import anneal
+from advrp.solvers.search.operators.breeding import breed
+from advrp.solvers.search.operators.crossover import Cycles
+from advrp.solvers.search.operators.descent import Agenda, descend_from
+from advrp.solvers.search.operators.journal import Journal
+from advrp.solvers.search.operators.recreate import complete
+from advrp.solvers.search.state.graph import COST, Graph
+from advrp.solvers.search.state.prices import Prices, first_prices, scaled
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.sums import KINDS, LOST
+from advrp.solvers.search.state.tours import NO_COST, Record, new_tours, restore
 
 # Compiled code cannot be interrupted, so it is called for about 10 ms at a time.
 STEPS_A_CALL = 2000

@@ -9,9 +9,9 @@ import pytest
 
 from advrp.model.assignment import assign
 from advrp.model.model import Measure
-from advrp.solvers.search import moves
-from advrp.solvers.search.graph import graph_of
-from advrp.solvers.search.tours import links_of, new_tours, restore, routes_of
+from advrp.solvers.search.operators import moves
+from advrp.solvers.search.state.graph import graph_of
+from advrp.solvers.search.state.tours import links_of, new_tours, restore, routes_of
 from advrp.solvers.search.worker import Cooling, Member, Worker
 from advrp.solving.to_model import build_model
 from tests.enumeration import tiny_problem, tiny_question

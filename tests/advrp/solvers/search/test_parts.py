@@ -7,11 +7,11 @@ import advrp
 from advrp.model.assignment import assign
 from advrp.model.monitor import Monitor
 from advrp.solvers.search.goal import score_of
-from advrp.solvers.search.graph import graph_of
 from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.parts import Parts
-from advrp.solvers.search.prices import first_prices
 from advrp.solvers.search.refinement import refine, routes_needed
+from advrp.solvers.search.state.graph import graph_of
+from advrp.solvers.search.state.prices import first_prices
 from advrp.solvers.search.threads import Threads
 from advrp.solving.to_model import build_model
 from tests.cases import town

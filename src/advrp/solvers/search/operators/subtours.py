@@ -3,10 +3,10 @@
 import math
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.descent import Agenda, note
-from advrp.solvers.search.graph import Graph, arc, call, leg
-from advrp.solvers.search.sums import minus, plus, sums_of
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.operators.descent import Agenda, note
+from advrp.solvers.search.state.graph import Graph, arc, call, leg
+from advrp.solvers.search.state.sums import minus, plus, sums_of
+from advrp.solvers.search.state.tours import (
     ABSENT,
     Tours,
     depot_of,

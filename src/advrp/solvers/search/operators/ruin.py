@@ -1,10 +1,10 @@
 """Take out strings of stops that lie near each other."""
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph import Graph, is_depot
-from advrp.solvers.search.journal import Journal, take_out
-from advrp.solvers.search.rng import Rng, below, uniform
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.operators.journal import Journal, take_out
+from advrp.solvers.search.state.graph import Graph, is_depot
+from advrp.solvers.search.state.rng import Rng, below, uniform
+from advrp.solvers.search.state.tours import (
     ABSENT,
     LEFT_OUT,
     Tours,

@@ -3,13 +3,13 @@
 import math
 
 from advrp.model.compiled import entry
-from advrp.solvers.search.graph import Graph
-from advrp.solvers.search.journal import Journal, undo
-from advrp.solvers.search.prices import adapt
-from advrp.solvers.search.recreate import list_leaps, recreate
-from advrp.solvers.search.rng import Rng, uniform
-from advrp.solvers.search.ruin import choose_centre, ruin
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.operators.journal import Journal, undo
+from advrp.solvers.search.operators.recreate import list_leaps, recreate
+from advrp.solvers.search.operators.ruin import choose_centre, ruin
+from advrp.solvers.search.state.graph import Graph
+from advrp.solvers.search.state.prices import adapt
+from advrp.solvers.search.state.rng import Rng, uniform
+from advrp.solvers.search.state.tours import (
     Record,
     Tours,
     refresh_all,

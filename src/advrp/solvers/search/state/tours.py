@@ -9,7 +9,7 @@ import numpy as np
 
 from advrp.model.compiled import entry, inner, record_type
 from advrp.model.model import Routes
-from advrp.solvers.search.graph import (
+from advrp.solvers.search.state.graph import (
     COST,
     REQUIRED,
     Graph,
@@ -20,8 +20,17 @@ from advrp.solvers.search.graph import (
     leg,
     time,
 )
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.sums import KINDS, LOAD, LOST, ROUTE_KINDS, Sums, minus, plus, sums_of
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.sums import (
+    KINDS,
+    LOAD,
+    LOST,
+    ROUTE_KINDS,
+    Sums,
+    minus,
+    plus,
+    sums_of,
+)
 
 Records = Any  # a structured array, whose fields compiled code reads as attributes
 

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph import Graph, kinds
-from advrp.solvers.search.tours import Tours
+from advrp.solvers.search.state.graph import Graph, kinds
+from advrp.solvers.search.state.tours import Tours
 
 Prices = NDArray[np.float64]  # one for each kind
 

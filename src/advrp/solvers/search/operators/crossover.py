@@ -8,11 +8,11 @@ A with one cycle's pairs taken from B, and the subtours that this leaves are spl
 from typing import NamedTuple
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.descent import Agenda, note
-from advrp.solvers.search.graph import Graph, city, is_depot
-from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
-from advrp.solvers.search.subtours import close_ring, label_ring, splice_subtours
-from advrp.solvers.search.tours import ABSENT, Tours, depot_of, refresh
+from advrp.solvers.search.operators.descent import Agenda, note
+from advrp.solvers.search.operators.subtours import close_ring, label_ring, splice_subtours
+from advrp.solvers.search.state.graph import Graph, city, is_depot
+from advrp.solvers.search.state.rng import Nodes, Rng, below, shuffle
+from advrp.solvers.search.state.tours import ABSENT, Tours, depot_of, refresh
 
 UNLINKED = -3  # in place of its route, for a node whose route is being taken apart
 

@@ -5,9 +5,9 @@ A move is named by its cuts: cut a is the arc from node a to the node after it, 
 """
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph import Graph, call, is_depot, is_timed, leg
-from advrp.solvers.search.sums import Sums, minus, plus
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.state.graph import Graph, call, is_depot, is_timed, leg
+from advrp.solvers.search.state.sums import Sums, minus, plus
+from advrp.solvers.search.state.tours import (
     Tours,
     back_from,
     beyond,

@@ -3,16 +3,16 @@
 from typing import Any, NamedTuple
 
 from advrp.model.compiled import entry, inner
-from advrp.solvers.search.graph import Graph, arc, city, is_depot
-from advrp.solvers.search.moves import (
+from advrp.solvers.search.operators.moves import (
     try_head_exchange,
     try_reversal,
     try_rotation,
     try_segment_exchange,
     try_tail_exchange,
 )
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.state.graph import Graph, arc, city, is_depot
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.tours import (
     ABSENT,
     LEFT_OUT,
     Record,

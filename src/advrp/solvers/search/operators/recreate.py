@@ -3,11 +3,19 @@
 import math
 
 from advrp.model.compiled import entry, inner
-from advrp.solvers.search.graph import REQUIRED, Graph, call, has_optional, is_depot, kinds, leg
-from advrp.solvers.search.journal import Journal, put_in, take_out
-from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
-from advrp.solvers.search.sums import LOST, ROUTE_KINDS, minus, plus
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.operators.journal import Journal, put_in, take_out
+from advrp.solvers.search.state.graph import (
+    REQUIRED,
+    Graph,
+    call,
+    has_optional,
+    is_depot,
+    kinds,
+    leg,
+)
+from advrp.solvers.search.state.rng import Nodes, Rng, below, shuffle
+from advrp.solvers.search.state.sums import LOST, ROUTE_KINDS, minus, plus
+from advrp.solvers.search.state.tours import (
     ABSENT,
     LEFT_OUT,
     Tours,

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph import Graph, call, has_optional, leg
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.sums import minus, plus, sums_of
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.state.graph import Graph, call, has_optional, leg
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.sums import minus, plus, sums_of
+from advrp.solvers.search.state.tours import (
     ABSENT,
     LEFT_OUT,
     Tours,

@@ -8,8 +8,8 @@ from advrp.model.assignment import FAR, Assignment
 from advrp.model.compiled import entry, inner
 from advrp.model.model import NO_LIMIT, Integers, Measure, Model, Sum
 from advrp.model.objectives import TOTAL, Longest, Objective, Served
-from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.sums import KINDS, LOST, PLAIN_KINDS, Sums, sums_of
+from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.state.sums import KINDS, LOST, PLAIN_KINDS, Sums, sums_of
 
 CANDIDATES = 16  # more find rarer arcs, and make every step slower
 DETOUR_ARCS = 8  # of each stop's candidates, whose mean is the detour

@@ -3,11 +3,11 @@
 import math
 
 from advrp.model.compiled import entry, inner
-from advrp.solvers.search.crossover import Cycles, assemble, find_cycles
-from advrp.solvers.search.descent import Agenda, descend, note_route
-from advrp.solvers.search.graph import Graph, city
-from advrp.solvers.search.rng import Nodes, Rng
-from advrp.solvers.search.tours import (
+from advrp.solvers.search.operators.crossover import Cycles, assemble, find_cycles
+from advrp.solvers.search.operators.descent import Agenda, descend, note_route
+from advrp.solvers.search.state.graph import Graph, city
+from advrp.solvers.search.state.rng import Nodes, Rng
+from advrp.solvers.search.state.tours import (
     Record,
     Tours,
     copy,

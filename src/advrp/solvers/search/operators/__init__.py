@@ -1,0 +1,1 @@
+"""The compiled ways to change a solution: annealing, local search and crossover."""
