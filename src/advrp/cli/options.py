@@ -9,7 +9,8 @@ from advrp.cli.command import OF_OUTPUT, OF_PAPER, OF_PROBLEM, OF_READING, OF_SO
 from advrp.cli.streams import tell
 from advrp.files.problems.options import CHOICES
 from advrp.files.problems.read import read
-from advrp.problem.problem import Objective, Problem
+from advrp.problem.arguments import Objective
+from advrp.problem.problem import Problem
 
 
 class NumberOr(click.ParamType):  # type: ignore[type-arg]

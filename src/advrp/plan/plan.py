@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from advrp.plan.formatting import as_html, figure, figures, harmless
+from advrp.problem.arguments import Objective
 from advrp.problem.decimals import Number
-from advrp.problem.problem import Objective
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 

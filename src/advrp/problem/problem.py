@@ -1,21 +1,31 @@
 """A routing problem in the user's own labels and units, validated once."""
 
 import copy
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 import numpy as np
 
 from advrp.errors import InputError, counted, nearest_hint, quoted
+from advrp.problem.arguments import (
+    Fleet,
+    Objective,
+    aligned,
+    as_coordinates,
+    as_flags,
+    as_labels,
+    as_limit,
+    as_names,
+    as_objective,
+    fleet_rule,
+    one_a_row,
+)
 from advrp.problem.decimals import NO_ROAD, Number, amount, shown, whole
 from advrp.problem.labels import Index
 from advrp.problem.matrix import Matrix, as_matrix, in_order, settle_gaps
 
-Fleet = Literal["exact", "at-most"]
-Objective = Literal["total", "longest", "vehicles", "served"]
 Rule = Literal["length", "duration", "load", "stops"]  # the sums of a route that may be limited
 PerStop = Iterable[float] | Mapping[Any, float]
 
@@ -115,9 +125,9 @@ class Problem:
         self.title = str(title)
         self.notes: tuple[str, ...] = ()  # what was assumed or set aside on the way in
         self.sources: tuple[Path, ...] = ()  # the files that it was read from
-        self.labels = _labels(own_labels if labels is None else labels, size)
+        self.labels = as_labels(own_labels if labels is None else labels, size)
         self.names = (
-            self.labels if names is None else _names(_aligned(names, self.labels), self.labels)
+            self.labels if names is None else as_names(aligned(names, self.labels), self.labels)
         )
         self._indexes = Index(self.labels), Index(self.names)
         self.depot = 0 if depot is None else self._place("the depot", depot)
@@ -129,16 +139,16 @@ class Problem:
         self.distances.flags.writeable = False
 
         self.vehicles = None if vehicles is None else whole("the number of vehicles", vehicles, 1)
-        self.objective = _objective(objective, self.vehicles)
+        self.objective = as_objective(objective, self.vehicles)
         self.fleet = fleet_rule(
             fleet or (None if objective == "total" else "at-most"), self.vehicles
         )
-        self.max_distance = _limit("the distance limit", max_distance)
-        self.max_duration = _limit("the duration limit", max_duration)
+        self.max_distance = as_limit("the distance limit", max_distance)
+        self.max_duration = as_limit("the duration limit", max_duration)
         if self.max_duration is not None and self.durations is None:
             raise InputError("a duration limit needs travel times: give them with --durations.")
         self.max_stops = None if max_stops is None else whole("the most stops", max_stops, 1)
-        self.capacity = _limit("the capacity", capacity)
+        self.capacity = as_limit("the capacity", capacity)
         if self.capacity is not None and demands is None:
             raise InputError(
                 "a capacity needs demands: give them, or a --stops table that has them."
@@ -150,11 +160,11 @@ class Problem:
         self.service_times = self._per_stop("service time", service_times)
         if objective == "served":
             self.prizes = self._at_stops_only("prize", prizes, 1)
-            self.required = tuple(map(bool, self._per_stop("required flag", _flags(required))))
+            self.required = tuple(map(bool, self._per_stop("required flag", as_flags(required))))
         elif prizes is not None or required is not None:
             self.notes += ("Every stop is served. Prizes count only under --objective served.",)
-        points = _aligned(coordinates, self.labels)
-        self.coordinates = None if points is None else _coordinates(points, size)
+        points = aligned(coordinates, self.labels)
+        self.coordinates = None if points is None else as_coordinates(points, size)
         self.geographic = bool(geographic)
 
     @property
@@ -257,7 +267,7 @@ class Problem:
             for label, value in given.items():
                 values[self.row(label)] = value
         elif given is not None:
-            values = _one_a_row(f"{what}s", given, size)
+            values = one_a_row(f"{what}s", given, size)
         numbers = [
             amount(f"the {what} of {quoted(label)}", value)
             for label, value in zip(self.labels, values, strict=True)
@@ -280,93 +290,3 @@ def changed(problem: Problem, **attributes: object) -> Problem:
     other = copy.copy(problem)
     vars(other).update(attributes)
     return other
-
-
-def _aligned(given: Any, labels: tuple[str, ...]) -> Any:
-    """A mapping, Series or DataFrame that is keyed by the labels, put in their order."""
-    indexed = hasattr(given, "iloc") and list(given.index) != list(range(len(labels)))
-    keys = given if isinstance(given, Mapping) else given.index if indexed else ()
-    index = Index(str(key).strip() for key in keys)
-    places = [index.find(label) for label in labels]
-    if None in places or len(keys) != len(labels):
-        return given
-    values = list(given.values() if isinstance(given, Mapping) else given.to_numpy())
-    return [values[place] for place in places if place is not None]
-
-
-def _one_a_row(what: str, given: object, size: int) -> list[object]:
-    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
-        raise InputError(f"{what} must be a list with an entry for each row; got {quoted(given)}.")
-    values = list(given)
-    if len(values) != size:
-        raise InputError(
-            f"there are {len(values)} {what} for {size} rows. Give one a row, the depot's too."
-        )
-    return values
-
-
-def _labels(given: Iterable[object] | None, size: int) -> tuple[str, ...]:
-    values = range(size) if given is None else _one_a_row("labels", given, size)
-    labels = tuple(str(label).strip() for label in values)
-    if "" in labels:
-        raise InputError(f"row {labels.index('')} (counting from 0) has no label. Give it one.")
-    label, count = Counter(labels).most_common(1)[0]
-    if count > 1:
-        raise InputError(f"{count} places are called {quoted(label)}. Give each its own label.")
-    return labels
-
-
-def _names(given: Iterable[object], labels: tuple[str, ...]) -> tuple[str, ...]:
-    names = _one_a_row("names", given, len(labels))
-    return tuple(
-        str(name or "").strip() or label for name, label in zip(names, labels, strict=True)
-    )
-
-
-def _flags(given: Any) -> Any:
-    """True and False as numbers."""
-
-    def number(flag: object) -> int:
-        if not isinstance(flag, Real | np.bool_) or flag not in (0, 1):
-            raise InputError(f"required must be True or False for each row; got {quoted(flag)}.")
-        return int(bool(flag))
-
-    if hasattr(given, "index") and hasattr(given, "map"):
-        return given.map(number)
-    if isinstance(given, Mapping):
-        return {label: number(flag) for label, flag in given.items()}
-    return list(map(number, given)) if isinstance(given, Iterable) else given
-
-
-def _objective(objective: Objective, vehicles: int | None) -> Objective:
-    if objective not in (names := get_args(Objective)):
-        raise InputError(
-            f"the objective must be one of {', '.join(names)}; got {quoted(objective)}."
-            + nearest_hint(str(objective), names)
-        )
-    if objective == "longest" and vehicles is None:
-        raise InputError("the objective longest needs the number of vehicles: give --vehicles.")
-    return objective
-
-
-def fleet_rule(fleet: object, vehicles: int | None) -> Fleet:
-    if fleet not in (None, "exact", "at-most"):
-        raise InputError(f"the fleet must be 'exact' or 'at-most'; got {quoted(fleet)}.")
-    if fleet == "exact" and vehicles is None:
-        raise InputError("an exact fleet needs a number of vehicles: give --vehicles.")
-    return "at-most" if fleet == "at-most" or vehicles is None else "exact"
-
-
-def _limit(name: str, value: object) -> Number | None:
-    unlimited = value is None or (isinstance(value, float) and value == np.inf)
-    return None if unlimited else amount(name, value)
-
-
-def _coordinates(given: Any, size: int) -> Matrix:
-    try:
-        points = np.array(given, dtype=np.float64)
-    except (TypeError, ValueError, OverflowError):
-        points = np.empty(0)
-    if points.shape != (size, 2) or not np.isfinite(points).all():
-        raise InputError(f"coordinates must be {size} pairs of numbers, one for each row.")
-    return points

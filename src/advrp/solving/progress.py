@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from advrp.model.monitor import Monitor
+from advrp.problem.arguments import Objective
 from advrp.problem.decimals import Number, plain, plain_above, plain_below
-from advrp.problem.problem import Objective
 from advrp.solving.to_model import Units
 
 

@@ -9,8 +9,9 @@ from advrp.errors import InputError, counted, quoted
 from advrp.model.monitor import now
 from advrp.plan.measure import longest_of, with_routes
 from advrp.plan.plan import Plan
+from advrp.problem.arguments import Fleet, fleet_rule
 from advrp.problem.decimals import Number, plain, whole
-from advrp.problem.problem import Fleet, Problem, changed, fleet_rule
+from advrp.problem.problem import Problem, changed
 from advrp.solvers.effort import usual_iterations
 from advrp.solving.progress import Progress
 from advrp.solving.settings import settings_for

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from advrp.errors import InputError, quoted
 from advrp.plan.plan import Plan, Route, Status
-from advrp.problem.problem import Objective
+from advrp.problem.arguments import Objective
 
 FORMAT = 1
 

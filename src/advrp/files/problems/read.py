@@ -16,8 +16,9 @@ from advrp.files.problems.slips import slips
 from advrp.files.problems.stops.places import measure_places
 from advrp.files.problems.units import limit_in, unit_of
 from advrp.files.text.source import FilePath, Source, about, load, name_of
+from advrp.problem.arguments import Fleet, Objective
 from advrp.problem.matrix import Matrix
-from advrp.problem.problem import Fleet, Objective, OwnedMatrix, Problem
+from advrp.problem.problem import OwnedMatrix, Problem
 from advrp.roads.server import Server
 
 Value = TypeVar("Value")

@@ -1,0 +1,106 @@
+"""Check each argument of a Problem, and put it in its one form."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any, Literal, get_args
+
+import numpy as np
+
+from advrp.errors import InputError, nearest_hint, quoted
+from advrp.problem.decimals import Number, amount
+from advrp.problem.labels import Index
+from advrp.problem.matrix import Matrix
+
+Fleet = Literal["exact", "at-most"]
+Objective = Literal["total", "longest", "vehicles", "served"]
+
+
+def aligned(given: Any, labels: tuple[str, ...]) -> Any:
+    """A mapping, Series or DataFrame that is keyed by the labels, put in their order."""
+    indexed = hasattr(given, "iloc") and list(given.index) != list(range(len(labels)))
+    keys = given if isinstance(given, Mapping) else given.index if indexed else ()
+    index = Index(str(key).strip() for key in keys)
+    places = [index.find(label) for label in labels]
+    if None in places or len(keys) != len(labels):
+        return given
+    values = list(given.values() if isinstance(given, Mapping) else given.to_numpy())
+    return [values[place] for place in places if place is not None]
+
+
+def one_a_row(what: str, given: object, size: int) -> list[object]:
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
+        raise InputError(f"{what} must be a list with an entry for each row; got {quoted(given)}.")
+    values = list(given)
+    if len(values) != size:
+        raise InputError(
+            f"there are {len(values)} {what} for {size} rows. Give one a row, the depot's too."
+        )
+    return values
+
+
+def as_labels(given: Iterable[object] | None, size: int) -> tuple[str, ...]:
+    values = range(size) if given is None else one_a_row("labels", given, size)
+    labels = tuple(str(label).strip() for label in values)
+    if "" in labels:
+        raise InputError(f"row {labels.index('')} (counting from 0) has no label. Give it one.")
+    label, count = Counter(labels).most_common(1)[0]
+    if count > 1:
+        raise InputError(f"{count} places are called {quoted(label)}. Give each its own label.")
+    return labels
+
+
+def as_names(given: Iterable[object], labels: tuple[str, ...]) -> tuple[str, ...]:
+    names = one_a_row("names", given, len(labels))
+    return tuple(
+        str(name or "").strip() or label for name, label in zip(names, labels, strict=True)
+    )
+
+
+def as_flags(given: Any) -> Any:
+    """True and False as numbers."""
+
+    def number(flag: object) -> int:
+        if not isinstance(flag, Real | np.bool_) or flag not in (0, 1):
+            raise InputError(f"required must be True or False for each row; got {quoted(flag)}.")
+        return int(bool(flag))
+
+    if hasattr(given, "index") and hasattr(given, "map"):
+        return given.map(number)
+    if isinstance(given, Mapping):
+        return {label: number(flag) for label, flag in given.items()}
+    return list(map(number, given)) if isinstance(given, Iterable) else given
+
+
+def as_objective(objective: Objective, vehicles: int | None) -> Objective:
+    if objective not in (names := get_args(Objective)):
+        raise InputError(
+            f"the objective must be one of {', '.join(names)}; got {quoted(objective)}."
+            + nearest_hint(str(objective), names)
+        )
+    if objective == "longest" and vehicles is None:
+        raise InputError("the objective longest needs the number of vehicles: give --vehicles.")
+    return objective
+
+
+def fleet_rule(fleet: object, vehicles: int | None) -> Fleet:
+    if fleet not in (None, "exact", "at-most"):
+        raise InputError(f"the fleet must be 'exact' or 'at-most'; got {quoted(fleet)}.")
+    if fleet == "exact" and vehicles is None:
+        raise InputError("an exact fleet needs a number of vehicles: give --vehicles.")
+    return "at-most" if fleet == "at-most" or vehicles is None else "exact"
+
+
+def as_limit(name: str, value: object) -> Number | None:
+    unlimited = value is None or (isinstance(value, float) and value == np.inf)
+    return None if unlimited else amount(name, value)
+
+
+def as_coordinates(given: Any, size: int) -> Matrix:
+    try:
+        points = np.array(given, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        points = np.empty(0)
+    if points.shape != (size, 2) or not np.isfinite(points).all():
+        raise InputError(f"coordinates must be {size} pairs of numbers, one for each row.")
+    return points
