@@ -10,6 +10,7 @@ from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.solvers.exact.prover import Prover
 from advrp.solving.to_model import build_model
+from advrp.solving.to_plan import judge_for
 from tests.enumeration import optimum, tiny_problem
 
 
@@ -17,7 +18,9 @@ def prove_alone(problem, work=math.inf):
     """With no plan from the search to lean on. Gives the cost and every bound that was claimed."""
     model, units = build_model(problem)
     bounds = []
-    monitor = Monitor(model, listener=lambda now: bounds.append(now.bound))
+    monitor = Monitor(
+        model, listener=lambda now: bounds.append(now.bound), judge=judge_for(problem, units)
+    )
     Prover(monitor, Paths.of(model), assign(model)).tighten(work=work)
     bounds = [
         math.inf if bound >= model.forbidden else units.user_cost(bound)

@@ -23,7 +23,7 @@ class Monitor:
         model: Model,
         time_limit: float | None = None,
         listener: Callable[["Monitor"], object] | None = None,
-        judge: Callable[[Routes], bool] = lambda routes: True,
+        judge: Callable[[Routes], bool] | None = None,
         started: float | None = None,
         objective: Objective = TOTAL,
     ) -> None:
@@ -38,8 +38,8 @@ class Monitor:
         self.activity = "solving"
         self.history: list[tuple[float, int]] = []
         self.cancelled = False
+        self.judge = judge  # only where the model's numbers are rounded: it has the last word
         self._listener = listener
-        self._judge = judge  # has the last word where the model's numbers are rounded
         self._started = now() if started is None else started
         self._thread, self._offering = threading.current_thread(), threading.Lock()
         self.dismissed = threading.Event()  # tells the bound's thread to end; set if there is none
@@ -70,7 +70,7 @@ class Monitor:
 
     def offer(self, routes: Routes) -> None:
         """Keep these routes if they are feasible and as good as any yet. They are recounted."""
-        if not (self.model.allows(routes) and self._judge(routes)):
+        if not self.model.allows(routes) or (self.judge and not self.judge(routes)):
             self.nearest = routes
             return
         value, cost = self.objective.value(self.model, routes), self.model.cost(routes)
@@ -121,8 +121,10 @@ class Aside(Monitor):
     """For a problem of least cost that serves a larger one, whose plans its plans are."""
 
     def __init__(self, main: Monitor, model: Model, share: float = 1) -> None:
-        seconds = max(1e-9, share * main.seconds_left)
-        super().__init__(model, seconds, judge=lambda routes: main._judge(self.in_main(routes)))
+        seconds, judge = max(1e-9, share * main.seconds_left), main.judge
+        super().__init__(
+            model, seconds, judge=judge and (lambda routes: judge(self.in_main(routes)))
+        )
         self.main, self.activity = main, main.activity
         self._thread, self.dismissed = main._thread, main.dismissed
 

@@ -30,9 +30,9 @@ NO_ANSWER = "No feasible plan was found, and no proof that none exists."
 NOT_BEGUN = f"{NO_ANSWER} The solve was stopped before its first attempt: allow more time."
 
 
-def judge_for(problem: Problem, units: Units) -> Callable[[Routes], bool]:
+def judge_for(problem: Problem, units: Units) -> Callable[[Routes], bool] | None:
     """Where the model's numbers are rounded, the user's own have the last word on a plan."""
-    return lambda routes: units.lossless or not check(problem, units.user_routes(routes))
+    return None if units.lossless else lambda routes: not check(problem, units.user_routes(routes))
 
 
 def to_plan(

@@ -2,6 +2,7 @@
 
 Of two paths through the same stops to the same end, one is dropped if the other is less in some
 sum and no more in any. So of the cheapest plans, the one with the least sums keeps all its routes.
+Where the numbers are rounded none is dropped, for the other might break the user's own limit.
 """
 
 from collections.abc import Generator, Sequence
@@ -29,6 +30,7 @@ _PATH = record_type(
     [("reduced", "f8"), ("odd", "i8"), ("mark", "i8")]
     + [(name, "i4") for name in ("parent", "arc", "node", "time")]
 )
+# The path to extend next, the first that has a stop more than it, and the number of all.
 _COUNTS = record_type([(name, "i8") for name in ("next", "longer", "paths", "work")])
 
 
@@ -41,7 +43,7 @@ class _Choices(NamedTuple):
     steps: Integers
     amounts: Integers  # [arc, sum]
     limits: Integers
-    margins: Integers  # by which a rounded sum must be less, to be sure that the true one is
+    rounded: bool
     most_steps: int
     rest: Floats  # [node, period]: the least reduced cost of getting home within it
     marks: Integers  # at random for each node: the sum of a path's stands for its set of stops
@@ -74,7 +76,7 @@ def routes_within(
     order = np.flatnonzero((arcs.tails != arcs.heads) & np.isfinite(reduced))
     order = order[np.argsort(arcs.tails[order], kind="stable")]
     arcs, (paid, unit) = arcs.where(order), fine_tolls(size, tolls)
-    amounts, limits, margins = _sums(network.model, arcs)
+    amounts, limits = _sums(network.model, arcs)
     choices = _Choices(
         starts=np.searchsorted(arcs.tails, np.arange(size + 1)),
         heads=arcs.heads,
@@ -82,7 +84,7 @@ def routes_within(
         steps=network.steps[arcs],
         amounts=amounts,
         limits=limits,
-        margins=margins,
+        rounded=budget.monitor.judge is not None,
         most_steps=network.limit,
         rest=np.vstack([np.zeros(PERIODS), lowered(rest[1:])]),
         marks=np.random.default_rng(0).integers(MARKS, size=size),
@@ -106,12 +108,11 @@ def routes_within(
     return np.append(order, -1).astype(np.int32)[_traced(paths.kept[: paths.counts[0]["paths"]])]
 
 
-def _sums(model: Model, arcs: Arcs) -> tuple[Integers, Integers, Integers]:
-    """The cost and each limited sum: their amounts, limits and margins."""
+def _sums(model: Model, arcs: Arcs) -> tuple[Integers, Integers]:
+    """The cost and each limited sum: their amounts and limits."""
     sums = [Sum(model.costs, NO_LIMIT), *model.binding.values()]
     amounts = [each.amounts[arcs if each.on_arcs else arcs.heads] for each in sums]
-    margins = [each.margin * each.on_arcs for each in sums]
-    return np.column_stack(amounts), np.array([each.limit for each in sums]), np.array(margins)
+    return np.column_stack(amounts), np.array([each.limit for each in sums])
 
 
 def _traced(kept: NDArray[Any]) -> Listed:
@@ -151,7 +152,7 @@ def _extend(choices: _Choices, tolls: Tolls, paths: _Paths, number: int) -> None
         if paths.seen_by[head] == number or time > choices.most_steps:
             continue
         period = (choices.most_steps - time) * PERIODS // (choices.most_steps + 1)
-        # The way home counts the head's visit in its own tolls, so none is paid here yet.
+        # The way home counts the head's visit in its own tolls, so this test leaves that one out.
         reduced = path.reduced + choices.reduced[arc]
         if reduced + choices.rest[head, period] <= choices.gap:
             new = paths.kept[counts.paths]
@@ -159,8 +160,9 @@ def _extend(choices: _Choices, tolls: Tolls, paths: _Paths, number: int) -> None
             new.odd = (path.odd & tolls.keeps[head]) ^ tolls.flips[head]
             new.mark = path.mark + choices.marks[head]
             new.parent, new.arc, new.node, new.time = number, arc, head, time
-            if _add_up(choices, paths, new):
-                _enrol(choices, paths, new)
+            fits = _add_up(choices, paths, new)
+            if fits and (choices.rounded or _stays(choices, paths, new)):
+                counts.paths += 1
             counts.work += 20
 
 
@@ -175,21 +177,21 @@ def _add_up(choices: _Choices, paths: _Paths, new: Any) -> bool:
 
 
 @inner
-def _enrol(choices: _Choices, paths: _Paths, new: Any) -> None:
-    """It waits in the first free place, and may stay there, take its rival's, or be dropped."""
+def _stays(choices: _Choices, paths: _Paths, new: Any) -> bool:
+    """In the first free place, where it waits. Else it takes its rival's, or is dropped."""
     counts, slot = paths.counts[0], (new.mark + choices.marks[new.node]) % len(paths.table)
     while paths.table[slot] >= counts.longer and not _alike(paths, paths.table[slot], new):
         slot = (slot + 1) % len(paths.table)
     rival, own = paths.table[slot], paths.amounts[counts.paths]
     if rival < counts.longer:  # the slots of shorter paths are free again
         paths.table[slot] = counts.paths
-        counts.paths += 1
-    elif _beats(choices.margins, own, paths.amounts[rival]):
+        return True
+    if _beats(own, paths.amounts[rival]):
         paths.kept[rival] = new
         for kind in range(len(own)):
             paths.amounts[rival, kind] = own[kind]
-    elif not _beats(choices.margins, paths.amounts[rival], own):
-        counts.paths += 1
+        return False
+    return not _beats(paths.amounts[rival], own)
 
 
 @inner
@@ -204,10 +206,10 @@ def _alike(paths: _Paths, number: int, new: Any) -> bool:
 
 
 @inner
-def _beats(margins: Integers, first: Integers, second: Integers) -> bool:
+def _beats(first: Integers, second: Integers) -> bool:
     less = False
-    for kind in range(len(margins)):
-        if first[kind] + margins[kind] > second[kind]:
+    for kind in range(len(first)):
+        if first[kind] > second[kind]:
             return False
         less |= first[kind] < second[kind]
     return less

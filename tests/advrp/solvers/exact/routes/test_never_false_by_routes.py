@@ -91,6 +91,17 @@ def test_a_bound_holds_wherever_the_work_runs_out(monkeypatch):
     assert cut_short > 20
 
 
+def test_an_order_that_fits_only_in_the_models_numbers_hides_no_other():
+    """The model cuts down durations that dwarf the rest, so two of them seem to fit a route."""
+    for seed in range(12):
+        rng = np.random.default_rng(seed)
+        lengths, huge = rng.integers(1, 30, (5, 5)), rng.random((5, 5)) < 0.4
+        durations = np.where(huge, rng.choice([4e9, 7e9], (5, 5)), rng.integers(1, 9, (5, 5)) / 1e6)
+        problem = advrp.Problem(lengths, durations=durations, max_duration=9e9, max_stops=3)
+        _, _, bounds = prove_alone(problem, work=1e7)
+        assert max(bounds) <= best_answer(problem)[1], seed
+
+
 def test_every_rule_and_objective_is_proved(monkeypatch):
     monkeypatch.setattr("advrp.solvers.portfolio.Portfolio._take_turns", lambda *arguments: None)
     objectives = Counter()
