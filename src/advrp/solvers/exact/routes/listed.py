@@ -30,9 +30,9 @@ PROGRAM_BYTES = 2**22  # roughly, beside the list
 class ListedRelaxation(Master):
     def __init__(self, parent: Master, routes: Listed) -> None:
         super().__init__(parent.paths, parent.arcs, Pool.of([]), parent.budget)
-        self.routes = self._open = routes  # the latter are those of the allowed arcs
+        self.routes = self._allowed_routes = routes
         self.own_bytes = 2 * routes.nbytes + self.numbers.nbytes + PROGRAM_BYTES
-        self._last = -math.inf, np.zeros(len(routes))  # the bound, and their reduced costs
+        self._priced = -math.inf, np.zeros(len(routes))  # the bound, and their reduced costs
         if cuts := [row.cut for row in parent.rows if not row.local and row.idle == 0]:
             self.add_cuts(cuts)
 
@@ -45,7 +45,11 @@ class ListedRelaxation(Master):
     def solve(self, cutoff: float) -> Solution:
         routes = self.routes[np.append(self.allowed, True)[self.routes].all(axis=1)]
         loops = self.allowed & (self.arcs.tails == self.arcs.heads)
-        self._open, self._last, bound = routes, (-math.inf, np.zeros(len(routes))), -math.inf
+        self._allowed_routes, self._priced, bound = (
+            routes,
+            (-math.inf, np.zeros(len(routes))),
+            -math.inf,
+        )
         for _ in range(MOST_PASSES):
             y, x = self.optimise()
             if self.budget.exhausted():
@@ -59,20 +63,22 @@ class ListedRelaxation(Master):
                 break
             new = self._pool_of(routes[cheapest[:ROUTES_A_PASS]])
             if x is None or not self._take_in(new, reduced.min(initial=0)):
-                self._last = bound, reduced
+                self._priced = bound, reduced
                 return Solution(bound, self._through(reduced, of_arcs, loops), self._settle(y, x))
         return Solution(bound, np.zeros(len(self.allowed)), None)
 
     def narrowed(self, cutoff: int) -> Master | None:
-        kept = ~too_dear(*self._last, cutoff)
+        kept = ~too_dear(*self._priced, cutoff)
         if np.count_nonzero(kept) >= SHORTER * len(self.routes):
             return None
-        return ListedRelaxation(self, self._open[kept])
+        return ListedRelaxation(self, self._allowed_routes[kept])
 
     def _through(self, reduced: Floats, of_arcs: Floats, loops: Mask) -> Floats:
         """The least reduced cost of a route that drives each arc."""
         least = np.append(np.where(loops, of_arcs, math.inf), 0)
-        np.minimum.at(least, self._open.ravel(), reduced.repeat(self._open.shape[1]))
+        np.minimum.at(
+            least, self._allowed_routes.ravel(), reduced.repeat(self._allowed_routes.shape[1])
+        )
         return least[:-1]
 
     def _pool_of(self, routes: Listed) -> Pool:

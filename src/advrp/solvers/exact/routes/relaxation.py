@@ -1,6 +1,7 @@
 """The relaxation by routes, with its columns from label setting."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +22,17 @@ from advrp.solvers.exact.routes.subset_rows import SubsetRow
 REMEMBERED = 6  # stops: more make the bound closer, and the labels more
 # A listing that fails is wasted, so its room starts small, and doubles at each failure.
 FIRST_PATHS, MOST_PATHS = 2**17, 2**21  # the latter take 150 MB
-RETRY = 0.85  # of a gap that had too many routes even then
+RETRY = 0.85  # of a gap that had too many routes even then, or for the time
 SLACK = 0.05  # of the typical arc, in the quick passes
+
+
+class _Solved(NamedTuple):
+    """What the last prices at a node give a listing."""
+
+    bound: float
+    reduced: Floats  # of the allowed arcs
+    tolls: list[tuple[SubsetRow, float]]
+    rest: Floats  # the cheapest ways home
 
 
 class RouteRelaxation(Master):
@@ -30,8 +40,8 @@ class RouteRelaxation(Master):
         super().__init__(network.paths, arcs, routes, budget)
         self.network, self.pricing = network, Pricing(budget)
         self.memory = Memory(network.remote, REMEMBERED)
-        self._last: tuple[float, Floats, list[tuple[SubsetRow, float]], Floats] | None = None
-        self._paths, self._widest = FIRST_PATHS, math.inf  # the next listing's room and gap
+        self._last: _Solved | None = None
+        self._room, self._widest = FIRST_PATHS, math.inf  # for the next listing
 
     def solve(self, cutoff: float) -> Solution:
         """Quick passes, from each end in turn, for as long as they find routes. Then whole ones."""
@@ -59,24 +69,24 @@ class RouteRelaxation(Master):
                 if other and other.whole:
                     out, back = (other, found) if courses[0].backwards else (found, other)
                     reduced[places] = through(self.network, arcs, costs, out, back) - (bound - own)
-                    self._last = own, costs, self._tolls(y), back.cheapest
+                    self._last = _Solved(own, costs, self._tolls(y), back.cheapest)
                 return Solution(bound, reduced, self._settle(y, x))
         return Solution(bound, reduced, None)
 
     def narrowed(self, cutoff: int) -> Master | None:
-        if self._last is None or (gap := room_below(self._last[0], cutoff)) >= self._widest:
+        if self._last is None or (gap := room_below(self._last.bound, cutoff)) >= self._widest:
             return None
         _, costs, tolls, rest = self._last
         reduced = np.full(len(self.allowed), math.inf)
         reduced[self.allowed] = costs
         listing = routes_within(
-            gap, self.network, self.arcs, reduced, tolls, rest, self._paths, self.budget
+            gap, self.network, self.arcs, reduced, tolls, rest, self._room, self.budget
         )
         if (routes := self.budget.finish(listing)) is not None:
             return ListedRelaxation(self, routes)
-        if self._paths < MOST_PATHS:
-            self._paths *= 2
-        elif not self.budget.exhausted():
+        if self._room < MOST_PATHS and not self.budget.exhausted():
+            self._room *= 2
+        else:
             self._widest = RETRY * gap
         return None
 
