@@ -2,9 +2,12 @@
 
 import json
 import math
+import os
 import pickle
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
 
@@ -69,7 +72,11 @@ def peer_answer(
         known_cost,
     )
     command = [sys.executable, "-m", "benchmarks.peers", peer]
-    reply = subprocess.run(
-        command, input=pickle.dumps(tuple(request)), stdout=subprocess.PIPE, check=True
-    )
-    return json.loads(reply.stdout.splitlines()[-1])
+    with tempfile.TemporaryDirectory() as folder:  # VRPSolver leaves a file where it runs
+        reply = subprocess.check_output(
+            command,
+            input=pickle.dumps(tuple(request)),
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(Path(__file__).parents[1])},
+        )
+    return json.loads(reply.splitlines()[-1])
