@@ -26,6 +26,7 @@ from advrp.solvers.search.worker import NO_SCORE, Cooling, Member
 
 HOT, WARM, COLD = 5.0, 1.0, 0.12  # temperatures, in detours
 PILOT_STEPS = 2000
+MERGED = 0.6  # of the routes needed: a pilot that ends with fewer has prices far too low to keep
 REACHES = 0.9, 0.5, 0.25, 0.1, 0.05, 0.02  # the shares by which the pilot aims below its best
 FEW_ROUTES = 6  # up to this many, the wide style goes first
 # It also does where routes have so many stops, given this work for each pair of stops.
@@ -83,8 +84,9 @@ class Evolution:
         count = self._count_of(routes, pilot.best)
         side_by_side = regions(sum(map(len, routes)), count)
         self.refining = MOST_REFINING * (1 - 1 / side_by_side)
-        deep = Style(DEEP_MEMBERS, DEEP_STEPS_A_STOP, pilot.prices)
         wide = Style(WIDE_MEMBERS, 0, first_prices(self.threads.graph))
+        merged = len(routes) < MERGED * count
+        deep = Style(DEEP_MEMBERS, DEEP_STEPS_A_STOP, wide.prices if merged else pilot.prices)
         wide_first = ledger.graph.goal == COST and self._suits_wide(count)
         wide.best -= wide_first
         long_shot = not wide_first and (side_by_side > 2 or ledger.graph.goal != COST)
