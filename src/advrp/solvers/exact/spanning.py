@@ -17,12 +17,12 @@ from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.cutoff import prove
 from advrp.solvers.exact.cuts import Arcs
 from advrp.solvers.exact.flow import Floats
+from advrp.solvers.exact.multipliers import MARGIN
 
 WIDTH = 6  # of the core, in arcs from each stop
 # Each stage moves the prices on the core, and then takes a tree of all arcs, which gives a bound.
 STAGES = (50, 0.5, 0.05), (150, 0.2, 0.01)  # the moves; the first and last stride, in detours
 MOMENTUM = 0.6
-MARGIN = 1e-12  # of the sizes summed: far more than floats can lose here
 ROWS_A_BLOCK = 128
 
 
