@@ -13,7 +13,7 @@ from advrp.study.cases import Case
 from advrp.study.definition import Experiment
 from advrp.study.run import digest
 
-LATER_KEYS = ("cases", "grace", "reader", "solver")
+LATER_KEYS = ("cases", "grace", "reader", "solver", "peer", "settings")
 
 
 def fingerprint(study: list[Experiment], cases: dict[str, list[Case]]) -> str:

@@ -22,10 +22,10 @@ def machine() -> str:
 
 
 @cache
-def software(method: str) -> dict[str, str]:
+def software(peer: str | None) -> dict[str, str]:
     versions = {"Python": platform.python_version()}
-    peer = [PEERS[method].DISTRIBUTION] if method in PEERS else []
-    for name in ("numpy", "numba", "highspy", *peer):
+    peers = [PEERS[peer].DISTRIBUTION] if peer else []
+    for name in ("numpy", "numba", "highspy", *peers):
         with suppress(PackageNotFoundError):
             versions[name] = version(name)
     return versions

@@ -10,7 +10,7 @@ from advrp.plan.measure import amount_of, cost_of, total_distance_of, value_of, 
 from advrp.problem.decimals import plain
 from advrp.study.cases import Case
 from advrp.study.machine import machine, software
-from advrp.study.methods.attempt import attempt
+from advrp.study.methods.attempt import attempt, grace_for
 from advrp.study.methods.variant import Variant
 
 Record = dict[str, Any]
@@ -36,6 +36,7 @@ class Run:
     number: int
     study_seed: int
     grace: float | None
+    paired: bool  # whether all methods get the same seeds, as in any study begun after 0.3.0
 
     @property
     def heading(self) -> Record:
@@ -46,10 +47,9 @@ class Run:
             "vehicles": self.case.vehicles,
             "max_distance": problem.max_distance,
         }
-        # The backend is no part of the seed, so that the two give the same results.
-        seed = int(
-            digest([self.study_seed, case, variant.method, variant.parameters, self.number]), 16
-        )
+        own = [] if self.paired else [variant.method, variant.parameters]
+        seed = int(digest([self.study_seed, case, *own, self.number]), 16)
+        settings, limit = variant.settings, variant.time_limit
         return {
             "experiment": self.experiment,
             "position": self.position,
@@ -60,7 +60,9 @@ class Run:
             "backend": variant.backend,
             "parameters": variant.parameters,
             "run": self.number,
-            "seed": seed % 2**31 if variant.is_foreign else seed,  # it may have to fit an int
+            "seed": seed % 2**31 if self.paired or variant.is_foreign else seed,  # to fit an int
+            "paired": self.paired,
+            "settings": settings | ({"grace": grace_for(limit, self.grace)} if limit else {}),
         }
 
 
@@ -116,6 +118,6 @@ def perform(run: Run) -> Record:
         "curve": outcome.curve,
         **{key: value for key, value in optional.items() if value is not None},
         "version": advrp.__version__,
-        "software": software(variant.method),
+        "software": software(variant.peer),
         "machine": machine(),
     }

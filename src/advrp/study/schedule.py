@@ -14,7 +14,11 @@ from advrp.study.cases import Case, read_cases
 from advrp.study.definition import Experiment
 from advrp.study.fingerprint import fingerprint
 from advrp.study.methods.attempt import require_rules, require_runnable
+from advrp.study.methods.variant import Solver
 from advrp.study.run import Record, Run, identity, score_of
+
+# A study that 0.3.0 began goes on as it was, so that no mean is over two set-ups.
+FORMER_VROOM = Solver("", peer="vroom", settings={"exploration_level": 5})
 
 
 class Schedule:
@@ -36,10 +40,12 @@ class Schedule:
 
     def planned(self, experiment: Experiment) -> list[Run]:
         """Its runs, before any limit is derived."""
-        return [run for case in self.cases[experiment.name] for run in self._runs(experiment, case)]
+        cases = self.cases[experiment.name]
+        return [run for case in cases for run in self._runs(experiment, case, paired=True)]
 
     def runs(self, experiment: Experiment, records: list[Record]) -> Iterator[Run]:
         """A case whose earlier experiment found no plan has no limit to derive, and no runs."""
+        paired = all(record.get("paired") for record in records)
         for case in self.cases[experiment.name]:
             if experiment.limit_from:
                 known = experiment.known_limits.get(f"{case.instance}.{case.vehicles}")
@@ -47,17 +53,18 @@ class Schedule:
                 if limit is None:
                     continue
                 case = case._replace(problem=changed(case.problem, max_distance=limit))
-            yield from self._runs(experiment, case)
+            yield from self._runs(experiment, case, paired)
 
-    def _runs(self, experiment: Experiment, case: Case) -> Iterator[Run]:
+    def _runs(self, experiment: Experiment, case: Case, paired: bool) -> Iterator[Run]:
         position = self.study.index(experiment) + 1
         own = {"time_limit": case.time_limit} if case.time_limit else {}
         # The methods take turns, so that a machine whose speed drifts favours none.
         for number, variant in product(range(1, experiment.runs + 1), experiment.variants):
             timed = replace(variant, parameters=variant.parameters | own)
-            yield Run(
-                experiment.name, position, case, timed, number, experiment.seed, experiment.grace
-            )
+            if variant.method == "vroom" and not paired:
+                timed = replace(timed, solver=FORMER_VROOM)
+            seed, grace = experiment.seed, experiment.grace
+            yield Run(experiment.name, position, case, timed, number, seed, grace, paired)
 
 
 def _derived_limit(experiment: Experiment, case: Case, records: list[Record]) -> Number | None:

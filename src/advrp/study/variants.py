@@ -2,23 +2,22 @@
 
 import re
 from collections.abc import Iterator
+from datetime import date, time
 from itertools import product
 from typing import Any
 
 from advrp.errors import InputError, nearest_hint, quoted
 from advrp.problem.decimals import amount
 from advrp.solving.settings import METHODS, settings_for
-from advrp.study.methods.variant import Solver, Variant
+from advrp.study.methods.variant import KINDS, OPERATORS, STATED, Solver, Variant
 from advrp.study.peers import PEERS
 from advrp_ref.parameters import ALGORITHMS
 from advrp_ref.validation import probability
 
-SWITCHES = ("two_opt", "elitism")
 GENETIC_GRID = (
     *("population", "generations", "crossover_probability", "mutation_probability"),
-    *SWITCHES,
+    *("two_opt", "elitism"),
 )
-KINDS, OPERATORS = ("function", "program", "method"), ("crossover", "local_search")
 NAME = r"\w[\w-]{0,60}"
 
 
@@ -87,19 +86,35 @@ def _validate(backend: str | None, parameters: dict[str, Any]) -> None:
 
 
 def _solver(name: str, stated: dict[str, Any], folder: str) -> Solver:
-    require_keys(stated, (*KINDS, *OPERATORS))
+    if "peer" not in stated:
+        require_keys(stated, STATED)
     if fault := _fault(name, stated):
         raise InputError(f"the solver {quoted(name)}: {fault}.")
+    if "peer" in stated:
+        settings = {key: value for key, value in _flat(stated) if key != "peer"}
+        return Solver(folder, peer=stated["peer"], settings=settings)
     if "program" in stated:
         return Solver(folder, program=[str(word) for word in stated["program"]])
     return Solver(folder, **stated)
+
+
+def _flat(table: dict[str, Any], group: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flat(value, f"{group}{key}.")
+        elif isinstance(value, date | time):
+            raise InputError(f"the setting {quoted(group + key)} cannot be a date or a time.")
+        else:
+            yield group + key, value
 
 
 def _fault(name: str, stated: dict[str, Any]) -> str | None:
     if name in (*METHODS, *PEERS) or not re.fullmatch(NAME, name):
         return "give it a name of letters, digits and -, which no built-in method has"
     if len(stated.keys() & KINDS) != 1:
-        return "give it one of `function`, `program` and `method`"
+        return "give it one of `function`, `program`, `method` and `peer`"
+    if "peer" in stated and stated["peer"] not in list(PEERS):
+        return f"set its `peer` to one of {', '.join(PEERS)}"
     for key in stated.keys() & {"function", *OPERATORS}:
         if not re.fullmatch(r"[\w.]+:\w+", str(stated[key])):
             return f'write its `{key}` as "module:function"'

@@ -143,12 +143,14 @@ def test_cases_have_their_own_values_and_times(run, study, records, tmp_path):
         (with_solvers({"a": 'crossover = "mine:broken"'}), "give it one of"),
         (with_solvers({"search": 'function = "mine:good"'}), "no built-in method"),
         ("max_stops = 5\n" + with_solvers({"a": program()}), "cannot state a limit on stops"),
+        (with_solvers({"a": 'peer = "lkh"'}), "set its `peer` to one of pyvrp"),
+        (with_solvers({"a": 'peer = "vroom"\nmethod = "ga"'}), "give it one of"),
         ('instances = "north"\nmethods = "pyvrp"', "needs a `time_limit`"),
         (HEAD.replace("0.5", "0"), "more than 0"),
         ('cases = [{ instance = "north", limt = 2 }]', "Did you mean 'limit'"),
         ('instances = "a"\nreader = "mine:raises"', "mine:raises fails on 'a'"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_a_faulty_race_is_refused_before_any_run(run, study, tmp_path, monkeypatch, text, message):
     monkeypatch.setattr(sys, "path", sys.path.copy())

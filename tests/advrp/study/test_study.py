@@ -188,8 +188,22 @@ def test_a_study_of_format_1_is_still_the_same_study(run, study, records, tmp_pa
     (tmp_path / "out").mkdir()
     shutil.copy(Path(__file__).parent / "runs-format-1.jsonl", tmp_path / "out/runs.jsonl")
     assert run(*study(), "--runs", 1).out.startswith("8 runs, 0 of them new")
-    run(*study("again"), "--runs", 1, "--workers", 1)
-    assert records("again") == records()
+    (tmp_path / "again").mkdir()
+    first, *_ = (tmp_path / "out/runs.jsonl").read_text().splitlines(keepends=True)
+    (tmp_path / "again/runs.jsonl").write_text(first)
+    assert "7 of them new" in run(*study("again"), "--runs", 1, "--workers", 1).out
+    then = records()
+    now = ({key: each[key] for key in then[0]} for each in records("again"))
+    assert sorted(now, key=json.dumps) == then
+
+
+def test_a_new_study_gives_each_method_the_same_seeds(study, tmp_path):
+    text = STUDY.replace('"ga-adp"]', '"ga-adp", "search"]').replace("= 8", "= [4, 8]")
+    schedule = Schedule(read_study(str(study(text=text)[1])), tmp_path / "data")
+    runs = [run.heading for run in schedule.runs(schedule.study[0], [])]
+    seeds = {(each["instance"], each["run"], each["seed"]) for each in runs}
+    assert (len(runs), len(seeds), len({seed for *_, seed in seeds})) == (30, 6, 6)
+    assert max(each["seed"] for each in runs) < 2**31
 
 
 def test_a_study_of_the_most_served_reports_the_prize(run, study, tmp_path):
@@ -203,12 +217,12 @@ def test_a_study_of_the_most_served_reports_the_prize(run, study, tmp_path):
 
 def test_the_switches_are_axes_and_keep_the_papers_means(run, data, records, tmp_path):
     (tmp_path / "s.toml").write_text(
-        'instances = "ftv33"\nvehicles = 2\nmethods = "ga"\ngenerations = 0\nruns = 2\n'
+        'instances = "ftv33"\nvehicles = 2\nmethods = "ga"\nruns = 2\n'
         "two_opt = [false, true]\nelitism = true"
     )
     assert run("study", tmp_path / "s.toml", "--data", data, "--out", tmp_path / "out").code == 0
     plain, improved = (
-        [each["cost"] for each in records() if each["parameters"]["two_opt"] is switch]
+        [each["curve"][0][1] for each in records() if each["parameters"]["two_opt"] is switch]
         for switch in (False, True)
     )
     assert max(improved) < min(plain)

@@ -7,12 +7,13 @@ from functools import partial
 from advrp.errors import InputError
 from advrp.plan.check import check
 from advrp.plan.measure import trip_of, value_of
+from advrp.plan.trips import Trip
 from advrp.problem.decimals import plain
 from advrp.problem.problem import Problem
 from advrp.saving.vrplib import beyond_vrplib
 from advrp.solving.settings import NoExactFleet, require_papers_problem
 from advrp.solving.solve import solve
-from advrp.study.isolation import Failure, Stopwatch, isolated
+from advrp.study.isolation import LAST_WORDS, Failure, Stopwatch, isolated
 from advrp.study.methods import own
 from advrp.study.methods.genetic import evolved
 from advrp.study.methods.outcome import Outcome, claimed
@@ -20,10 +21,14 @@ from advrp.study.methods.variant import Solver, Variant
 from advrp.study.peers import PEERS, peer_routes, require_installed, stated
 
 
+def grace_for(time_limit: float, stated: float | None) -> float:
+    return round(1 + time_limit / 10, 6) if stated is None else stated
+
+
 def attempt(problem: Problem, variant: Variant, seed: int, grace: float | None = None) -> Outcome:
     """`grace` is by how many seconds it may pass its time limit."""
     limit = variant.time_limit
-    allowed = limit and limit + (1 + limit / 10 if grace is None else grace)
+    allowed = limit and limit + grace_for(limit, grace)
     try:
         if variant.is_foreign:
             outcome = isolated(partial(_foreign, problem, variant, seed), allowed)
@@ -45,14 +50,13 @@ def attempt(problem: Problem, variant: Variant, seed: int, grace: float | None =
 
 def require_runnable(variant: Variant) -> None:
     """A slip in a name would otherwise be recorded as a crash of every run."""
-    if variant.solver is None:
-        if variant.method in PEERS:
-            require_installed(variant.method)
-    elif variant.solver.program:
+    if variant.peer:
+        require_installed(variant.peer)
+    if variant.solver and variant.solver.program:
         own.program_named(variant.solver.program[0], variant.solver.folder)
-    else:
+    elif variant.solver:
         try:
-            isolated(partial(_import, variant.solver), None)
+            isolated(partial(_load, variant.solver), None)
         except Failure as failure:
             raise InputError(f"solver.{variant.method}: {failure.args[-1]}") from None
 
@@ -64,8 +68,8 @@ def require_rules(problem: Problem, variant: Variant) -> None:
             require_papers_problem(problem)
         except NoExactFleet:
             raise InputError("the paper's methods need an exact fleet. Set `vehicles`.") from None
-    elif variant.solver is None and variant.method in PEERS:
-        stated(variant.method, PEERS[variant.method], problem, 0, 0)
+    elif variant.peer:
+        stated(variant.peer, PEERS[variant.peer], problem, 0, 0)
     elif variant.solver and variant.solver.program and (rules := beyond_vrplib(problem)):
         raise InputError(
             f"the VRPLIB file for {variant.method} cannot state {'; nor '.join(rules)}. Call the "
@@ -73,8 +77,14 @@ def require_rules(problem: Problem, variant: Variant) -> None:
         )
 
 
-def _import(solver: Solver, watch: Stopwatch) -> None:
+def _load(solver: Solver, watch: Stopwatch) -> None:
     own.functions_of(solver)
+    if solver.peer:
+        try:
+            PEERS[solver.peer].configured(solver.settings)
+        except Exception as error:  # each peer has errors of its own
+            cause = " ".join(str(error).split())[:LAST_WORDS]
+            raise InputError(f"{solver.peer} refuses these settings: {cause}") from None
 
 
 def _ours(problem: Problem, variant: Variant, seed: int) -> Outcome:
@@ -86,8 +96,10 @@ def _ours(problem: Problem, variant: Variant, seed: int) -> Outcome:
 
 def _foreign(problem: Problem, variant: Variant, seed: int, watch: Stopwatch) -> Outcome:
     solver, seconds = variant.solver, variant.time_limit or 0
-    if solver is None:
-        return _peer(problem, variant.method, seed, seconds, watch)
+    if variant.peer:
+        routes = peer_routes(variant.peer, variant.peer_settings, problem, seconds, seed, watch)
+        return _with_history(problem, routes, watch)
+    assert solver is not None
     if solver.method:
         operators = own.functions_of(solver)
         watch.start()
@@ -96,8 +108,7 @@ def _foreign(problem: Problem, variant: Variant, seed: int, watch: Stopwatch) ->
     return method(problem, solver, seed, seconds, watch)
 
 
-def _peer(problem: Problem, name: str, seed: int, seconds: float, watch: Stopwatch) -> Outcome:
-    routes = peer_routes(name, problem, seconds, seed, watch)
+def _with_history(problem: Problem, routes: list[Trip], watch: Stopwatch) -> Outcome:
     outcome = claimed(problem, routes, watch.seconds)
     if not (routes and watch.history and problem.objective == "total"):
         return outcome

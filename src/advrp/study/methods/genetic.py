@@ -18,7 +18,7 @@ from advrp.solvers.paper import BACKENDS, instance_of
 from advrp.solving.to_model import build_model
 from advrp.study.methods.outcome import Outcome
 from advrp.study.methods.variant import Variant
-from advrp_ref import Generation, Parameters
+from advrp_ref import Generation
 
 
 def evolved(
@@ -27,7 +27,7 @@ def evolved(
     model, units = build_model(problem)
     if cheap_cause(Paths.of(model)):
         return Outcome("infeasible")
-    instance, parameters = instance_of(model), _parameters(variant)
+    instance, parameters = instance_of(model), variant.genetic_parameters
     solve, limit = BACKENDS[str(variant.backend)].solve, variant.time_limit
     records: list[tuple[float, int, Generation]] = []  # seconds and generations so far, at each
     generations, began, first_generation = count(), perf_counter(), math.inf
@@ -62,12 +62,3 @@ def evolved(
         curve=[(number, cost) for (_, number, _), cost in zip(records, costs, strict=True)],
         history=[(when, cost) for (when, _, _), cost in zip(records, costs, strict=True)],
     )
-
-
-def _parameters(variant: Variant) -> Parameters:
-    given = {
-        key.replace("population", "population_size"): value
-        for key, value in variant.parameters.items()
-        if key != "time_limit"
-    }
-    return Parameters((variant.solver and variant.solver.method) or variant.method, **given)

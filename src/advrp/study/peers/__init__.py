@@ -1,9 +1,11 @@
 """Other solvers, given any Problem that they can state.
 
-Each peer has a file with two functions. `lacks` names the rules of a request that it cannot state.
-`answer` solves it, and starts the stopwatch once its model is built.
+Each peer has a file. Its `SET_UP` says where we depart from the peer's defaults, and `configured`
+turns a study's settings into the peer's parameters. `lacks` names the rules of a request that it
+cannot state. `answer` solves it, and starts the stopwatch once its model is built.
 """
 
+from dataclasses import replace
 from importlib.util import find_spec
 from types import ModuleType
 
@@ -14,7 +16,7 @@ from advrp.study.isolation import Stopwatch
 from advrp.study.peers import hgs, ortools, pyvrp, vroom
 from advrp.study.peers.from_problem import Translation, Unsupported, translated
 from advrp.study.peers.objectives import with_objective
-from advrp.study.peers.request import Request
+from advrp.study.peers.request import Request, Settings
 
 PEERS = {"pyvrp": pyvrp, "ortools": ortools, "vroom": vroom, "hgs": hgs}
 
@@ -25,10 +27,11 @@ def require_installed(name: str) -> None:
 
 
 def peer_routes(
-    name: str, problem: Problem, seconds: float, seed: int, watch: Stopwatch
+    name: str, settings: Settings, problem: Problem, seconds: float, seed: int, watch: Stopwatch
 ) -> list[Trip]:
     """Its best, which may break rules. Call it in a process of its own: their libraries clash."""
     translation, request = stated(name, PEERS[name], problem, seconds, seed)
+    request = replace(request, settings=settings)
     return translation.trips(PEERS[name].answer(request, watch)) if request.fleet else []
 
 

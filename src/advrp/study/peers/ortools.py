@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
+from advrp.errors import InputError
 from advrp.study.isolation import Stopwatch
-from advrp.study.peers.request import Answer, Integers, Kind, Request
+from advrp.study.peers.request import Answer, Integers, Kind, Request, Settings, grouped
 
 MODULE, DISTRIBUTION = "ortools", "ortools"
+SET_UP = {
+    "first_solution_strategy": "PARALLEL_CHEAPEST_INSERTION",
+    "local_search_metaheuristic": "GUIDED_LOCAL_SEARCH",
+}
 AMPLE = 2**50
 EVENNESS = 100  # what a unit of the longest route is worth, in units of distance
 
@@ -17,9 +22,17 @@ def lacks(request: Request) -> Iterator[str]:
         yield "the objective longest where vehicles may wait"
 
 
+def configured(settings: Settings) -> Any:
+    from google.protobuf.json_format import ParseDict
+    from ortools.constraint_solver import pywrapcp
+
+    if "time_limit" in settings:
+        raise InputError("the study sets its time_limit. Leave that out.")
+    return ParseDict(grouped(SET_UP | settings), pywrapcp.DefaultRoutingSearchParameters())
+
+
 def answer(request: Request, watch: Stopwatch) -> Answer:
     from ortools.constraint_solver import pywrapcp
-    from ortools.constraint_solver import routing_enums_pb2 as enums
 
     places, kinds = request.vehicles, request.kinds
     vehicles = [kinds[place] for place in places]
@@ -31,9 +44,7 @@ def answer(request: Request, watch: Stopwatch) -> Answer:
     _add_times(routing, manager, request, vehicles)
     _add_stops(routing, manager, request, vehicles)
 
-    parameters = pywrapcp.DefaultRoutingSearchParameters()
-    parameters.first_solution_strategy = enums.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
-    parameters.local_search_metaheuristic = enums.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+    parameters = configured(request.settings)
     parameters.time_limit.FromTimedelta(timedelta(seconds=request.seconds))
     watch.start()
     solution = routing.SolveWithParameters(parameters)

@@ -1,13 +1,17 @@
-"""PyVRP, with its default parameters where the unit cost is 1."""
+"""PyVRP, with its range of penalties scaled to our unit costs."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
+from advrp.errors import InputError, quoted
 from advrp.study.isolation import Stopwatch
-from advrp.study.peers.request import Answer, Request
+from advrp.study.peers.request import Answer, Request, Settings, grouped
 
 MODULE, DISTRIBUTION = "pyvrp", "pyvrp"
+SET_UP = {"penalty.max_penalty": "its default times the largest unit cost"}
+GROUPS = ("ils", "penalty", "neighbourhood", "perturbation")  # as in its own files of parameters
 INFEASIBLE = 2**62  # the cost that it tells of a plan that breaks a rule is above this
 
 
@@ -16,6 +20,22 @@ def lacks(request: Request) -> Iterator[str]:
         yield "the objective longest"
     if _lengths_as_times(request) and _is_timed(request):
         yield "an exact fleet with both times and a limit on length or forbidden arcs"
+
+
+def configured(settings: Settings, unit_cost: int = 1) -> Any:
+    import pyvrp
+
+    # Its range of penalties is meant for a unit cost of 1.
+    scaled = {"penalty.max_penalty": pyvrp.PenaltyParams().max_penalty * unit_cost}
+    defaults, groups = pyvrp.SolveParams(), {}
+    for name, values in grouped(scaled | settings).items():
+        if name not in GROUPS or not isinstance(values, dict):
+            raise InputError(
+                f"its settings are in the groups {', '.join(GROUPS)}, such as "
+                f"neighbourhood.num_neighbours; got {quoted(name)}."
+            )
+        groups[name] = type(getattr(defaults, name))(**values)
+    return pyvrp.SolveParams(**groups)
 
 
 def answer(request: Request, watch: Stopwatch) -> Answer:
@@ -54,10 +74,8 @@ def answer(request: Request, watch: Stopwatch) -> Answer:
         [request.costs],
         [times],
     )
-    # Its range of penalties is meant for a unit cost of 1.
-    scale = max(1, *(kind.unit_cost for kind in request.kinds))
-    penalties = pyvrp.PenaltyParams(max_penalty=pyvrp.PenaltyParams().max_penalty * scale)
-    parameters, least = pyvrp.SolveParams(penalty=penalties), INFEASIBLE
+    unit_cost = max(1, *(kind.unit_cost for kind in request.kinds))
+    parameters, least = configured(request.settings, unit_cost), INFEASIBLE
 
     def is_over(cost: int) -> bool:
         nonlocal least

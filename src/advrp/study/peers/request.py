@@ -4,14 +4,15 @@ Service is part of the arcs, and an open route ends at a terminal that is free t
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Integers = NDArray[np.int64]
 Answer = list[tuple[int, list[int]]]  # each route's place in the fleet, and its stops as nodes
+Settings = dict[str, Any]  # under the peer's own names; a dot leads into a group of them
 
 
 class Kind(NamedTuple):
@@ -46,6 +47,7 @@ class Request:
     seconds: float
     seed: int
     cost_unit: float  # what a cost of 1 is in the problem's own numbers
+    settings: Settings = field(default_factory=dict)  # those that the study gives
 
     @property
     def stops(self) -> range:
@@ -78,9 +80,9 @@ class Request:
     def has_deadlines(self) -> bool:
         return any(latest is not None for _, latest in self.windows) or self.limits("latest_finish")
 
-    def limits(self, field: str) -> bool:
+    def limits(self, name: str) -> bool:
         """Whether any kind has this limit."""
-        return any(getattr(kind, field) is not None for kind in self.kinds)
+        return any(getattr(kind, name) is not None for kind in self.kinds)
 
     def beyond_one_fleet(self) -> Iterator[str]:
         """Its rules that a solver lacks if it has one depot, one load and vehicles all alike."""
@@ -94,3 +96,15 @@ class Request:
             "the objective longest": self.even,
         }
         return (rule for rule, holds in rules.items() if holds)
+
+
+def grouped(settings: Settings) -> Settings:
+    """{"a.b": 1} as {"a": {"b": 1}}."""
+    groups: Settings = {}
+    for key, value in settings.items():
+        *path, name = key.split(".")
+        group = groups
+        for step in path:
+            group = group.setdefault(step, {})
+        group[name] = value
+    return groups

@@ -1,14 +1,23 @@
-"""VROOM, at its highest level of exploration."""
+"""VROOM, at rising levels of exploration while time remains.
+
+A level splits its time among 4 to 32 searches, so on one thread a high level barely gets past its
+constructions. Even level 0 is too wide for a large problem, so one deep search comes first.
+"""
 
 from collections.abc import Iterator
 from datetime import timedelta
+from typing import Any
 
 import numpy as np
 
+from advrp.errors import InputError, quoted
+from advrp.problem.decimals import whole
 from advrp.study.isolation import Stopwatch
-from advrp.study.peers.request import Answer, Kind, Request
+from advrp.study.peers.request import Answer, Kind, Request, Settings
 
 MODULE, DISTRIBUTION = "vroom", "pyvroom"
+SET_UP = {"exploration_level": "one deep search, then 0 to 5 while time remains"}
+HIGHEST_LEVEL = 5
 LARGEST = 2**32 - 1  # of its numbers
 TOP_PRIORITY = 100
 
@@ -26,7 +35,50 @@ def lacks(request: Request) -> Iterator[str]:
         yield "lengths or times that need more than 32 bits"
 
 
+def configured(settings: Settings) -> list[Settings]:
+    """The arguments of each solve."""
+    for key in settings.keys() - {"exploration_level", "nb_threads"}:
+        raise InputError(f"it takes exploration_level and nb_threads; got {quoted(key)}.")
+    threads = {"nb_threads": whole("nb_threads", settings.get("nb_threads", 1), 1)}
+    if "exploration_level" not in settings:
+        levels = ({"exploration_level": level} for level in range(HIGHEST_LEVEL + 1))
+        return [each | threads for each in ({"nb_searches": 1, "depth": HIGHEST_LEVEL}, *levels)]
+    if (level := whole("exploration_level", settings["exploration_level"], 0)) > HIGHEST_LEVEL:
+        raise InputError(f"exploration_level must be at most {HIGHEST_LEVEL}; got {level}.")
+    return [{"exploration_level": level} | threads]
+
+
 def answer(request: Request, watch: Stopwatch) -> Answer:
+    from vroom.solution.solution import Solution
+
+    solves, problem, best = configured(request.settings), _model(request), None
+    watch.start()
+    for arguments in solves:
+        timeout = timedelta(seconds=max(0, request.seconds - watch.seconds))
+        # The public `solve` has no argument for the number of searches.
+        solution = Solution(problem._solve(**arguments, timeout=timeout))
+        if best is None or _rank(solution) < _rank(best):
+            best = solution
+            if not solution.summary.unassigned:
+                cost = solution.summary.cost * _shrinkage(request) * request.cost_unit
+                watch.history.append((watch.seconds, cost))
+        if watch.seconds >= request.seconds:
+            break
+        problem = _model(request)  # anew, since a timeout counts from when its model was begun
+    assert best is not None
+    places = request.vehicles
+    return [
+        (places[route["vehicle"]], [step["id"] for step in route["steps"] if step["type"] == "job"])
+        for route in best.to_dict()["routes"]
+    ]
+
+
+def _rank(solution: Any) -> tuple[int, int, int]:
+    """In VROOM's own order. Lower is better."""
+    return -solution.summary.priority, solution.summary.unassigned, solution.summary.cost
+
+
+def _model(request: Request) -> Any:
     import vroom
 
     problem, kinds, places, bars = vroom.Input(), request.kinds, request.vehicles, request.bars
@@ -66,13 +118,7 @@ def answer(request: Request, watch: Stopwatch) -> Answer:
             time_windows=[vroom.TimeWindow(earliest, _most(latest))] if timed else [],
         )
         problem.add_job(job)
-    timeout = timedelta(seconds=request.seconds)
-    watch.start()
-    routes = problem.solve(exploration_level=5, nb_threads=1, timeout=timeout).to_dict()["routes"]
-    return [
-        (places[route["vehicle"]], [step["id"] for step in route["steps"] if step["type"] == "job"])
-        for route in routes
-    ]
+    return problem
 
 
 def _duration_binds(kind: Kind) -> bool:

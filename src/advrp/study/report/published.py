@@ -5,6 +5,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from advrp_ref import Parameters
+
 Case = tuple[str, int | str | None, float | None]  # instance, vehicles or their table, limit
 
 
@@ -20,6 +22,11 @@ def _rows(name: str) -> list[tuple[Case, dict[str, str]]]:
 def paper_means() -> dict[tuple[Case, str], float]:
     """Tables 7, 11 and 13, by case and method."""
     return {(case, row["method"]): float(row["mean"]) for case, row in _rows("paper_means.csv")}
+
+
+def paper_parameters(case: Case, method: str) -> Parameters:
+    """Table 5's. Table 13, whose instances' names begin with A0, has more generations."""
+    return Parameters(method, generations=250 if case[0].startswith("A0") else None)
 
 
 @cache

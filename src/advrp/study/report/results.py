@@ -3,15 +3,16 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 from statistics import fmean
 
 from advrp.problem.decimals import Number
+from advrp.study.methods.variant import Variant
 from advrp.study.report import published
 from advrp.study.report.published import Case
 from advrp.study.run import Record, result_of, score_of, sign_of
-from advrp.study.variants import SWITCHES
 from advrp_ref.parameters import ALGORITHMS
 
 ORDER = (*ALGORITHMS, "search", "exact")  # the others follow by name
@@ -106,13 +107,14 @@ class Results:
         return published.optima().get(case) if case in self._as_published else None
 
     def paper_mean(self, case: Case, variant: str) -> float | None:
-        """The paper's program may have had any of the readings, but only Table 5's parameters."""
-        comparable = case in self._as_published and set(self._varying) <= set(SWITCHES)
-        return (
-            published.paper_means().get((case, self.methods[variant]))
-            if comparable and not self.timed
-            else None
-        )
+        """Only for the paper's own settings. Its program may have had any of the readings."""
+        method, runs = self.methods[variant], self.runs[case, variant]
+        mean = published.paper_means().get((case, method))
+        if mean is None or not runs or self.timed or case not in self._as_published:
+            return None
+        own = Variant(method, None, runs[0]["parameters"]).genetic_parameters
+        as_printed = replace(own, two_opt=None, elitism=False)
+        return mean if as_printed == published.paper_parameters(case, method) else None
 
     def _variant(self, record: Record) -> str:
         parameters = record["parameters"]
