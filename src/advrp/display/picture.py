@@ -43,7 +43,8 @@ def draw(problem: Problem, plan: Plan) -> Figure:
 
 def encoded(picture: Figure, kind: str) -> bytes:
     content = io.BytesIO()
-    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
+    # Journals refuse the Type 3 fonts that a PDF would have by default.
+    with rc_context({"svg.fonttype": "none", "pdf.fonttype": 42}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
         picture.savefig(content, format=kind, dpi=110)
     return content.getvalue()

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from statistics import fmean
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from advrp.display.picture import LITERAL, encoded
+from advrp.display.picture import LITERAL
 from advrp.plan.formatting import harmless
 from advrp.study.report.published import Case
 from advrp.study.report.results import Results
@@ -15,10 +16,12 @@ from advrp.study.run import Record
 
 PAPERS_CASE, GENERATIONS = ("ftv70", 2, None), 50
 MOST_LINES = 10
+DASHES = ("-", "--", "-.", ":")
+MARKERS = "osD^vph<>*"
 
 
-def figures(results: Results, first: bool) -> Iterator[tuple[str, str, bytes]]:
-    """Each one's name, caption and PNG."""
+def figures(results: Results, first: bool) -> Iterator[tuple[str, str, Figure]]:
+    """Each one's name, caption and figure."""
     genetic = results.genetic
     if results.timed or not 0 < len(genetic) <= MOST_LINES:
         return
@@ -26,13 +29,25 @@ def figures(results: Results, first: bool) -> Iterator[tuple[str, str, bytes]]:
         caption = (
             "The best cost so far, as a mean over the runs, in the form of the paper's Figure 7."
         )
-        yield "progress", caption, encoded(_progress(results, genetic), "png")
+        yield "progress", caption, _progress(results, genetic)
     if any(map(results.baseline, genetic)):
         caption = (
             "Improvement on the simple GA, in the form of the paper's Figures 8 and 9. "
             "There is no bar where either method has no feasible run."
         )
-        yield "improvement", caption, encoded(_improvement(results, genetic), "png")
+        yield "improvement", caption, _improvement(results, genetic)
+
+
+def line_style(number: int) -> dict[str, Any]:
+    """Hollow markers of different shapes and sizes all show where they coincide, and in grey."""
+    return {
+        "color": f"C{number}",
+        "linestyle": DASHES[number % len(DASHES)],
+        "marker": MARKERS[number],
+        "markersize": 5 + 1.5 * number,
+        "markerfacecolor": "none",
+        "clip_on": False,
+    }
 
 
 def _name(case: Case, with_limit: bool) -> str:
@@ -51,15 +66,16 @@ def _progress(results: Results, variants: list[str]) -> Figure:
     case = PAPERS_CASE if PAPERS_CASE in results.cases else results.cases[-1]
     figure = Figure(figsize=(7, 4), layout="constrained")
     axes = figure.subplots()
-    for variant in variants:
+    for number, variant in enumerate(variants):
         runs = [run for run in results.runs[case, variant] if run["curve"]]
         means = [
-            fmean(_best_by(run, number) for run in runs) if runs else np.nan
-            for number in range(GENERATIONS + 1)
+            fmean(_best_by(run, generation) for run in runs) if runs else np.nan
+            for generation in range(GENERATIONS + 1)
         ]
-        axes.plot(means, label=variant)
+        axes.plot(means, label=variant, markevery=(number, MOST_LINES), **line_style(number))
     if isinstance(optimum := results.optimum(case), int | float):
         axes.axhline(optimum, color="0.3", linestyle=":", label="optimum")
+        axes.set_ylim(bottom=optimum - 0.02 * (axes.get_ylim()[1] - optimum))
     axes.set_title(_name(case, with_limit=True), **LITERAL)
     axes.set(xlabel="generation", ylabel="best cost so far", xlim=(0, GENERATIONS))
     axes.grid(alpha=0.3)

@@ -17,7 +17,9 @@ WORDS = (
     "better",
     "software",
     "machine",
+    "settings",
 )
+WRAPPED = {"settings": r"p{0.7\linewidth}"}
 LATEX = {character: f"\\{character}" for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -48,7 +50,7 @@ def as_latex(rows: list[Row]) -> str:
         " & ".join(cell.translate(str.maketrans(LATEX)) for cell in line) + r" \\"
         for line in _cells(rows)
     )
-    columns = "".join("l" if key in WORDS else "r" for key in rows[0])
+    columns = "".join(WRAPPED.get(key, "l" if key in WORDS else "r") for key in rows[0])
     body = [r"\hline", heading, r"\hline", *lines, r"\hline"]
     return "\n".join([rf"\begin{{tabular}}{{{columns}}}", *body, r"\end{tabular}", ""])
 

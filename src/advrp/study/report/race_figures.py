@@ -8,30 +8,28 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from advrp.display.picture import encoded
-from advrp.study.report.figures import MOST_LINES
+from advrp.study.report.figures import MOST_LINES, line_style
 from advrp.study.report.results import Results
 from advrp.study.run import result_of
 
 LINEAR_UP_TO = 1  # per cent; larger gaps are on a logarithmic scale
-DASHES = ("-", "--", "-.", ":")  # so that lines that coincide, or are printed in grey, both show
 
 
-def race_figures(results: Results) -> Iterator[tuple[str, str, bytes]]:
-    """Each one's name, caption and PNG."""
+def race_figures(results: Results) -> Iterator[tuple[str, str, Figure]]:
+    """Each one's name, caption and figure."""
     if len(results.variants) > MOST_LINES or all(v is None for v, _ in results.yardsticks.values()):
         return
     caption = (
         "Performance profile: the share of each method's runs that end within a given gap of the "
         "case's best value. Higher is better, and a run with no plan never counts."
     )
-    yield "profile", caption, encoded(_profile(results), "png")
+    yield "profile", caption, _profile(results)
     if results.timed:
         caption = (
             "The mean gap against time, over the runs that gave a plan. A line begins once all of "
-            "those have one. A solver that does not tell its progress is a dot at its end."
+            "those have one. A solver that does not tell its progress is a mark at its end."
         )
-        yield "time", caption, encoded(_against_time(results), "png")
+        yield "time", caption, _against_time(results)
 
 
 def _profile(results: Results) -> Figure:
@@ -45,7 +43,8 @@ def _profile(results: Results) -> Figure:
     for number, (variant, own) in enumerate(gaps.items()):
         steps = [left, *filter(math.isfinite, own), right]
         shares = 100 * np.searchsorted(own, steps, "right") / len(own)
-        axes.step(steps, shares, DASHES[number % len(DASHES)], where="post", label=variant)
+        last = [len(steps) - 2]  # the worst run that gave a plan
+        axes.step(steps, shares, where="post", label=variant, markevery=last, **line_style(number))
     axes.set_xscale("symlog", linthresh=LINEAR_UP_TO)
     axes.set_xticks(_ticks(left, right))
     axes.set(xlim=(left, right), ylim=(-2, 102))
@@ -67,16 +66,20 @@ def _against_time(results: Results) -> Figure:
         if not histories:
             continue
         ends = [each[-1] for each in histories]
-        style = {"color": f"C{number}", "label": variant}
+        style = line_style(number)
         if all(len(each) == 1 for each in histories):
-            axes.plot(*np.mean(ends, axis=0), "o", **style)  # type: ignore[arg-type]
+            style["linestyle"] = "none"
+            axes.plot(*np.mean(ends, axis=0), label=variant, **style)
             continue
         first = max(1e-3, *(each[0][0] for each in histories))
         times = np.geomspace(first, max(first, *(when for when, _ in ends)), 200)
         means = np.mean([_gaps_at(times, each) for each in histories], axis=0)
-        axes.plot(times, means, DASHES[number % len(DASHES)], marker="o", markevery=[-1], **style)  # type: ignore[arg-type]
+        axes.plot(times, means, label=variant, markevery=[-1], **style)
     axes.set_xscale("log")
     axes.set_yscale("symlog", linthresh=LINEAR_UP_TO)
+    # Only a plan that beats a best known value is below 0.
+    drawn = [0, *(gap for line in axes.lines for gap in np.ravel(line.get_ydata()))]
+    axes.set_ylim(1.1 * min(drawn), 1.3 * max(0.1, *drawn))
     axes.set_yticks(_ticks(*axes.get_ylim()))
     return _finished(figure, axes)
 

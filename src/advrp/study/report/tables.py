@@ -42,7 +42,8 @@ def paper_tables(results: Results) -> list[Table]:
         ),
         Table(
             "means",
-            "Mean cost of the feasible runs, with the paper's mean in brackets."
+            "Mean cost of the feasible runs. The paper's mean is in brackets, where the case and "
+            "the method's settings are the paper's."
             if results.objective == "total"
             else f"Mean value of the feasible runs, under the objective {results.objective}.",
             [_means(results, case) for case in results.cases],

@@ -1,4 +1,4 @@
-"""report.md, with the figures and each table as CSV and LaTeX, from the records alone."""
+"""report.md, with each figure also as PDF and each table as CSV and LaTeX, from the records."""
 
 import re
 from collections import defaultdict
@@ -11,6 +11,7 @@ from advrp.plan.formatting import harmless
 from advrp.study.report.forms import as_csv, as_latex, as_markdown
 from advrp.study.report.race import race_tables
 from advrp.study.report.results import Results, experiments
+from advrp.study.report.settings import settings_table
 from advrp.study.report.tables import Row, Table, paper_tables, without_empty_columns
 from advrp.study.run import Record
 
@@ -64,15 +65,17 @@ def _origins(records: list[Record]) -> Iterator[Row]:
 def _section(folder: Path, results: Results, first: bool) -> Iterator[str]:
     stem = re.sub(r"[^\w-]", "_", results.name)
     if find_spec("matplotlib"):
+        from advrp.display.picture import encoded
         from advrp.study.report.figures import figures
         from advrp.study.report.race_figures import race_figures
 
-        for name, caption, png in (*figures(results, first), *race_figures(results)):
-            write_whole(folder / f"{stem}-{name}.png", png)
-            yield f"![{name}]({stem}-{name}.png)\n\n{caption}\n"
+        for name, caption, figure in (*figures(results, first), *race_figures(results)):
+            for kind in ("png", "pdf"):
+                write_whole(folder / f"{stem}-{name}.{kind}", encoded(figure, kind))
+            yield f"![{name}]({stem}-{name}.png)\n\n{caption} ([PDF]({stem}-{name}.pdf))\n"
     elif first:
         yield "There are no figures, since the `plot` extra is not installed.\n"
-    for table in (*race_tables(results), *paper_tables(results)):
+    for table in (settings_table(results), *race_tables(results), *paper_tables(results)):
         if table.rows:
             yield f"### {table.name.capitalize()}\n"
             yield _written(folder, f"{stem}-{table.name}", table)
