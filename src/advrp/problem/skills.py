@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence
 from advrp.errors import InputError, quoted
 from advrp.problem.labels import folded
 
-MOST_SKILLS = 40
-
 
 def as_skills(what: str, given: object) -> frozenset[str]:
     """A text is one skill. Case and spacing do not matter."""
@@ -17,13 +15,5 @@ def as_skills(what: str, given: object) -> frozenset[str]:
 
 
 def as_needs(entries: Sequence[object], labels: Sequence[str]) -> tuple[frozenset[str], ...]:
-    needs, needed = [], set[str]()
-    for label, entry in zip(labels, entries, strict=True):
-        needs.append(as_skills(f"the needs of {quoted(label)}", entry))
-        needed |= needs[-1]
-        if len(needed) > MOST_SKILLS:
-            raise InputError(
-                f"with the needs of {quoted(label)}, the stops need more than {MOST_SKILLS} "
-                "different skills, which is the most. Merge some, or pin stops to their vehicles."
-            )
-    return tuple(needs)
+    pairs = zip(labels, entries, strict=True)
+    return tuple(as_skills(f"the needs of {quoted(label)}", entry) for label, entry in pairs)

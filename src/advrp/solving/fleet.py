@@ -1,7 +1,7 @@
 """The user's vehicles as the model's types. Those that no rule tells apart become one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
@@ -30,13 +30,11 @@ def groups_of(problem: Problem) -> tuple[list[Group], Integers]:
     if not problem.vehicle_types:
         return [Group(types[0], ())], needs
     rows = problem.stop_rows
-    skills = sorted(set().union(*(problem.needs[row] for row in rows)))
-    bits = {skill: 1 << place for place, skill in enumerate(skills)}
-    pins = _pin_codes({pin for row in rows if (pin := problem.pins[row])}, len(skills))
+    codes, masks, bits = _access_codes({problem.needs[row] for row in rows}, types)
+    pins = _pin_codes({pin for row in rows if (pin := problem.pins[row])}, bits)
     for row in rows:
-        needs[row] = sum(map(bits.__getitem__, problem.needs[row])) | pins.get(problem.pins[row], 0)
+        needs[row] = codes[problem.needs[row]] | pins.get(problem.pins[row], 0)
 
-    masks = [sum(bits.get(skill, 0) for skill in kind.skills) for kind in types]
     own = [masks[vehicle.type_number] for vehicle in problem.fleet_vehicles]
     for pin, code in pins.items():
         for number in pin or ():
@@ -57,6 +55,34 @@ def groups_of(problem: Problem) -> tuple[list[Group], Integers]:
     return groups, needs & ~common
 
 
+def _access_codes(
+    needs: set[frozenset[str]], types: Sequence[ResolvedType]
+) -> tuple[dict[frozenset[str], int], list[int], int]:
+    """The mask of each of these needs, that of each type, and the number of their bits.
+
+    All that matters is which types may serve a stop. So a bit stands for a set of types that is
+    barred: those that lack one skill, or, if that needs fewer bits, those serving the same stops.
+    """
+
+    def lacking(skills: frozenset[str]) -> frozenset[int]:
+        return frozenset(number for number, kind in enumerate(types) if not skills <= kind.skills)
+
+    barred = {each: lacking(each) for each in needs}
+    by_skill = {lacking(frozenset([skill])) for skill in set().union(*needs)} - {frozenset()}
+    by_stops: dict[frozenset[frozenset[str]], list[int]] = {}
+    for number in set().union(*barred.values()):
+        by_stops.setdefault(frozenset(n for n in needs if number in barred[n]), []).append(number)
+    alike = {frozenset(numbers) for numbers in by_stops.values()}
+    sets = sorted(by_skill if len(by_skill) <= len(alike) else alike, key=sorted)
+
+    def mask(bits: Iterable[bool]) -> int:
+        return sum(bit << place for place, bit in enumerate(bits))
+
+    codes = {need: mask(each <= barred[need] for each in sets) for need in needs}
+    masks = [mask(number not in each for each in sets) for number in range(len(types))]
+    return codes, masks, len(sets)
+
+
 def _pin_codes(pins: set[frozenset[int]], first_bit: int) -> dict[frozenset[int] | None, int]:
     """Each sets half of a few bits, so that no code lies within another.
 
@@ -73,7 +99,10 @@ def _pin_codes(pins: set[frozenset[int]], first_bit: int) -> dict[frozenset[int]
         }
         first_bit += width * bool(family)
     if first_bit > MASK_BITS:
-        raise InputError("there are too many skills and pins together. Use fewer distinct skills.")
+        raise InputError(
+            "there are too many skills, and also too many vehicles that differ in the stops that "
+            f"they may serve. Bring either number well below {MASK_BITS}."
+        )
     return codes
 
 

@@ -69,7 +69,6 @@ def test_what_would_be_lost_is_said():
         ([VehicleType(capacity={"kgs": 1})], {"loads": {"kg": ONES}}, "such a load. Did you"),
         ([VehicleType()], {"pinned": {"B": "Van"}}, "pin of 'B': no vehicle is called 'Van'"),
         ([VehicleType(count=2)], {"vehicles": 3}, "2 vehicles in all, and not 3"),
-        ([VehicleType()], {"needs": {"B": range(41)}}, "'B', the stops need more than 40"),
         ([VehicleType(start=row) for row in range(7)], {}, "at least one stop"),
         (["Van"], {}, "a list of VehicleType"),
         ([], {"loads": dict.fromkeys("abcde", ONES)}, "'e' is a fifth"),
