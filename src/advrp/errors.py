@@ -25,10 +25,10 @@ def quoted(value: object) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def nearest_hint(word: str, known: Iterable[str]) -> str:
+def nearest_hint(word: str, known: Iterable[str], likeness: float = 0.4) -> str:
     """A sentence that offers the known word most like this one, or nothing if none is near."""
     by_case = {each.casefold(): each for each in known}
-    nearest = get_close_matches(word.casefold()[:200], by_case, n=1, cutoff=0.4)
+    nearest = get_close_matches(word.casefold()[:200], by_case, n=1, cutoff=likeness)
     return f" Did you mean {quoted(by_case[nearest[0]])}?" if nearest else ""
 
 

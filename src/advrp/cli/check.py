@@ -7,6 +7,7 @@ import click
 
 from advrp.cli.command import Command
 from advrp.cli.options import FILE, JSON, PROBLEM, QUIET, read_problem
+from advrp.cli.other_readings import valid_with
 from advrp.cli.streams import FAULT_FOUND, answer, tell, writing_answer
 from advrp.errors import counted
 from advrp.files import read_plan
@@ -25,16 +26,18 @@ def check_command(file: str, plan: str, as_json: bool, quiet: bool, **options: A
     """
     from advrp.display.terminal import routes_text
 
-    problem = read_problem(file, options, quiet)
+    problem = read_problem(file, options.copy(), quiet)
     stated = read_plan(plan, problem)
     broken = check(problem, stated)
+    flags = valid_with(file, plan, options, problem) if broken else None
     if not stated.method:  # a solve's own notes were told at the time
         tell(*stated.notes, quiet=quiet)
     sums = Plan("unknown") if broken else valid_plan(problem, stated)
     value = None if problem.objective == "total" else sums.value
     if as_json:
-        found = {"valid": not broken, "cost": sums.cost, "broken": broken}
+        found: dict[str, object] = {"valid": not broken, "cost": sums.cost, "broken": broken}
         found |= {} if problem.objective == "total" else {"value": value}
+        found |= {"valid_with": flags} if flags else {}
         answer(json.dumps(found | ({"distance": sums.distance} if problem.vehicle_types else {})))
         return FAULT_FOUND if broken else 0
     driven = as_driven(problem, stated)
@@ -46,6 +49,7 @@ def check_command(file: str, plan: str, as_json: bool, quiet: bool, **options: A
     )
     if broken:
         heading = f"invalid: the plan breaks {counted(len(broken), 'rule')}."
+        heading += f" It is valid with {flags}." * bool(flags)
         answer("\n  ".join(map(harmless, [heading, *broken])))
     else:
         unit = timed_unit(problem) * (problem.objective == "longest")

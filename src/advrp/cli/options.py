@@ -137,8 +137,9 @@ PROBLEM = [
     OF_PROBLEM("--open", "open_routes", is_flag=True, help="Routes end at their last stop."),
     OF_READING(
         "--rounding",
-        type=click.Choice(["tsplib", "none"]),
-        help="Whether to round distances made from coordinates. Default: tsplib.",
+        type=click.Choice(CHOICES["rounding"]),
+        help="Distances made from coordinates become whole, stay as they are, or are cut to one "
+        "decimal. Default: tsplib for a TSPLIB file, and none for any other.",
     ),
     OF_PROBLEM("--stops", metavar="FILE", help="Names, coordinates, demands, service and windows."),
     OF_READING("--column", metavar="NAME", help="The column or key that holds the distances."),
@@ -204,12 +205,19 @@ def inputs_of(file: str, options: dict[str, Any], *others: str | None) -> list[s
     return [STDIN if each == "-" else each for each in files if each and isinstance(each, str)]
 
 
+def problem_options(options: dict[str, Any]) -> dict[str, Any]:
+    """Those that `read` takes."""
+    own = {str(option.name): options[str(option.name)] for option in PROBLEM}
+    return own | {"objective": own["objective"] or UNSTATED}
+
+
 def read_problem(file: str, options: dict[str, Any], quiet: bool) -> Problem:
     """Takes the problem's own options out of `options`, and tells what was read."""
     from advrp.display.live import progress_bar
 
-    own = {str(option.name): options.pop(str(option.name)) for option in PROBLEM}
-    own["objective"] = own["objective"] or UNSTATED
+    own = problem_options(options)
+    for name in own:
+        del options[name]
     with progress_bar(quiet or not own["osrm"], estimate=True) as update:
         problem = read(file, **own, progress=lambda share: update("asking for roads", share))
     problem.notes += tuple(

@@ -103,6 +103,7 @@ class Problem:
     prizes: tuple[Number, ...] = ()
     required: tuple[bool, ...] = ()
     distance_unit = duration_unit = ""  # such as "km" and "min", where a file has shown them
+    rounding = ""  # by which a reader made the distances from coordinates, if it had a choice
     osrm = ""  # the server that the user named, which also draws the streets
     details: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # a table's other columns, by row
     vehicle_types: tuple[VehicleType, ...] = ()

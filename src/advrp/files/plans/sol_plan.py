@@ -66,7 +66,7 @@ def read_sol(source: Source, problem: Problem) -> Plan:
     plan = numbered(stated_plan(problem, routes, vehicles), titles)
     if printed is None or (plan.cost is not None and _agrees(printed, exact(plan.cost))):
         return plan
-    if names and plan.cost and (scale := _scale(exact(float(printed)), exact(plan.cost))):
+    if plan.cost and (scale := _scale(problem, exact(float(printed)), exact(plan.cost))):
         note = f"The file's cost, {printed}, is read as scaled by {shown(scale)}."
         return replace(plan, notes=(note,))
     return replace(plan, cost=plain(exact(float(printed))))
@@ -106,9 +106,11 @@ def _agrees(printed: str, cost: Fraction) -> bool:
     return abs(exact(float(printed)) - cost) <= max(last_digit / 2, SLACK)
 
 
-def _scale(printed: Fraction, cost: Fraction) -> Fraction | None:
-    """The published plans for mixed fleets give their costs in hundreds, or in thousandths."""
-    scales = (Fraction(1, 100), Fraction(1000))
+def _scale(problem: Problem, printed: Fraction, cost: Fraction) -> Fraction | None:
+    """Published plans give costs in tenths; for mixed fleets, in hundreds or in thousandths."""
+    if problem.rounding == "dimacs" and printed == 10 * cost:
+        return Fraction(10)
+    scales = (Fraction(1, 100), Fraction(1000)) if problem.vehicle_types else ()
     return next(
         (each for each in scales if abs(printed / each - cost) <= SCALED_SLACK * cost), None
     )

@@ -10,6 +10,7 @@ from advrp.files.problems.documents.orders import as_records, take_vehicles
 from advrp.files.problems.npy import read_npy
 from advrp.files.problems.orders.stops import add_stops
 from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.solomon_cordeau import read_standard_text
 from advrp.files.problems.tables.by_shape import read_table
 from advrp.files.problems.tables.sheets import read_workbook, vehicles_sheet
 from advrp.files.problems.tsplib import read_tsplib
@@ -98,6 +99,8 @@ def _by_format(source: Source, options: Options) -> Parsed:
             return read_document(_json_or_pasted(source), options, "JSON")
         if is_tsplib(source):
             return read_tsplib(source, options)
+        if standard := read_standard_text(source, options):
+            return standard
         if tables := ampl_tables(source):
             return read_document(tables, options, "AMPL data")
         if arcs := typed_arcs(source):

@@ -7,7 +7,11 @@ from advrp.files.problems.parsed import Options
 from advrp.files.problems.tables.block import SIDES
 from advrp.problem.times import as_time_unit
 
-CHOICES = {"rounding": ("tsplib", "none"), "labels": tuple(SIDES), "decimal": ("point", "comma")}
+CHOICES = {
+    "rounding": ("tsplib", "none", "dimacs"),
+    "labels": tuple(SIDES),
+    "decimal": ("point", "comma"),
+}
 
 
 def options_of(

@@ -36,6 +36,7 @@ class Parsed:
     heeded: frozenset[str] = frozenset()  # of the options that only some forms have
     from_service: bool = False
     from_coordinates: bool = False
+    rounding: str = ""  # of those, where another could be chosen
     places_only: bool = False  # the matrix is yet to be made, from the coordinates
     has_stops: bool = False  # whether a stops table gave any of its columns
     has_times: bool = False  # that belong to the problem, whether or not they are asked for
@@ -45,6 +46,7 @@ class Parsed:
     title: str = ""
     depot: str | int | None = None
     vehicles: int | None = None
+    vehicles_may_idle: bool = False  # that number is the most, though the user's own is exact
     max_distance: float | None = None
     capacity: float | None = None
     demands: list[float] | None = None

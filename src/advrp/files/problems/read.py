@@ -60,7 +60,7 @@ def read(
     depot: str | int | None = None,
     open_routes: bool = False,
     stops: FilePath | Frame | None = None,
-    rounding: Literal["tsplib", "none"] | None = None,
+    rounding: Literal["tsplib", "none", "dimacs"] | None = None,
     column: str | None = None,
     sheet: str | None = None,
     stops_sheet: str | None = None,
@@ -97,7 +97,7 @@ def read(
         durations: a second file, or a column, sheet or key of the first. Without it,
             `max_duration` looks for the times in the file.
         stops: a table of names, coordinates, demands and service times for a bare matrix.
-        rounding: of distances that are made from coordinates.
+        rounding: of distances that are made from coordinates. "dimacs" cuts to one decimal.
         column: the column or key that holds the distances; "durations" picks the times.
         sheet, stops_sheet, vehicles_sheet: of a workbook that holds the matrix, or that table.
         labels: the sides of a table that hold labels, where that cannot be told.
@@ -179,6 +179,8 @@ def read(
             table.require_duration_unit()
         table.add_types(parsed)
     count: Any = None if table or vehicles == "any" else _either(vehicles, parsed.vehicles)
+    if vehicles is None and parsed.vehicles_may_idle:
+        parsed.fleet = "at-most"
     with at_its_origin(path, parsed):
         unit = unit_of(parsed.heading)
         settle_service(parsed)
@@ -217,7 +219,7 @@ def read(
             leave_at=leave_at,
             time_unit=time_unit,
         )
-        problem.distance_unit = unit
+        problem.distance_unit, problem.rounding = unit, parsed.rounding
         problem.osrm = server.url if server else ""
         parsed.notes += slips(problem, diagonal, parsed.from_service)
     parsed.notes += unlimited_loads(problem)

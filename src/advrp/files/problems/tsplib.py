@@ -5,9 +5,10 @@ from itertools import islice
 
 import numpy as np
 
-from advrp.errors import InputError, nearest_hint, quoted
+from advrp.errors import InputError, quoted
 from advrp.files.problems import tsplib_weights as weights
 from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.tsplib_lacking import unknown_key
 from advrp.files.problems.tsplib_vehicles import DEPOTS, VEHICLE_KEYS, add_vehicles
 from advrp.files.problems.units import unit_of
 from advrp.files.records.times import with_unit
@@ -44,7 +45,7 @@ def read_tsplib(source: Source, options: Options) -> Parsed:
     found = entries(source)
     ignored = [key for key in found if key.casefold() in options.ignore]
     file = _File(source, {key: entry for key, entry in found.items() if key not in ignored})
-    parsed = file.distances(options.rounding)
+    parsed = file.distances(options.rounding or "tsplib")
     parsed.notes += [f"{key} is set aside." for key in ignored]
     depots = file.depots()
     parsed.labels, parsed.depot = file.ids, next(iter(depots), None)
@@ -70,6 +71,8 @@ def read_tsplib(source: Source, options: Options) -> Parsed:
             (with_unit(first, unit), with_unit(last, unit)) for first, last in windows
         ]
         parsed.window_headings = WINDOWS, WINDOWS
+        # As the field reads such a file, unless we wrote it for an exact fleet.
+        parsed.vehicles_may_idle = not file.text("COMMENT").startswith("use exactly")
     add_vehicles(parsed, source, file.entries, depots)
     return parsed
 
@@ -82,8 +85,7 @@ class _File:
         for key, entry in found.items():
             if key not in KEYS:
                 raise entry.error(
-                    f"{quoted(key)} is not supported, and may change the problem."
-                    f"{nearest_hint(key, KEYS)} To solve without it, give --ignore {key[:60]}."
+                    f"{unknown_key(key, KEYS)} To solve without it, give --ignore {key[:60]}."
                 )
         self.kind = self.choice("TYPE", TYPES, "TSP", " To solve it anyway, give --ignore TYPE.")
         self.size = self.required("DIMENSION").count()
@@ -109,7 +111,7 @@ class _File:
             raise entry.error(f"{key} is {quoted(word)}; expected {', '.join(known)}.{advice}")
         return word
 
-    def distances(self, rounding: str | None) -> Parsed:
+    def distances(self, rounding: str) -> Parsed:
         default = "EXPLICIT" if "EDGE_WEIGHT_SECTION" in self.entries else ""
         formula = self.choice("EDGE_WEIGHT_TYPE", ("EXPLICIT", *weights.FORMULAS), default)
         axes = 3 if formula.endswith("3D") else 2
@@ -171,7 +173,7 @@ class _File:
         unit = self.text("EDGE_WEIGHT_UNIT_OF_MEASUREMENT")
         return Parsed(matrix, f"TSPLIB, {layout}" + (f" in {unit}" if unit else ""), unit)
 
-    def _by_formula(self, formula: str, rounding: str | None) -> Parsed:
+    def _by_formula(self, formula: str, rounding: str) -> Parsed:
         self.required("NODE_COORD_SECTION")
         if "EDGE_WEIGHT_SECTION" in self.entries:
             raise InputError(
@@ -179,12 +181,13 @@ class _File:
                 "Set one of the two aside with --ignore."
             )
         points = self._points("NODE_COORD_SECTION", 3 if formula.endswith("3D") else 2)
-        how = "unrounded" if rounding == "none" else "rounded; --rounding none keeps the decimals"
         # LKH rounds to 1 / SCALE. For explicit distances that is only its own precision.
         scale = self.entries["SCALE"].count() if "SCALE" in self.entries and formula != "GEO" else 1
-        matrix = weights.formula_matrix(points * min(scale, 1e9), formula, rounding != "none")
-        matrix /= min(scale, 1e9)
-        return Parsed(matrix, f"TSPLIB, {formula} {how}", from_coordinates=True)
+        factor = 1 if rounding == "dimacs" else min(scale, 1e9)
+        matrix = weights.formula_matrix(points * factor, formula, rounding)
+        matrix /= factor
+        form = f"TSPLIB, {formula} {weights.rounding_text(rounding)}"
+        return Parsed(matrix, form, from_coordinates=True, rounding=rounding)
 
     def _points(self, key: str, axes: int) -> Matrix:
         points = []

@@ -55,19 +55,28 @@ def explicit_matrix(stream: Iterable[Matrix], layout: str, size: int, most_numbe
     return matrix
 
 
-def formula_matrix(points: Matrix, formula: str, rounded: bool) -> Matrix:
+def formula_matrix(points: Matrix, formula: str, rounding: str) -> Matrix:
     matrix = np.empty((len(points), len(points)))
     for rows in row_blocks(len(points)):
-        distances = _distances(points[rows], points, formula)
-        if not rounded:
-            matrix[rows] = distances
-        elif formula == "GEO":
-            matrix[rows] = np.floor(distances + 1)
-        elif formula in ("CEIL_2D", "ATT"):
-            matrix[rows] = np.ceil(distances)
-        else:
-            matrix[rows] = np.floor(distances + 0.5)  # nint: halves go up, unlike round()
+        matrix[rows] = rounded(_distances(points[rows], points, formula), rounding, formula)
     return matrix
+
+
+def rounded(distances: Matrix, rounding: str, formula: str = "EUC_2D") -> Matrix:
+    if rounding == "none":
+        return distances
+    if rounding == "dimacs":
+        return np.floor(10 * distances + 1e-9) / 10  # or 1.4 - 1.1 would be cut to 0.2
+    if formula == "GEO":
+        return np.floor(distances + 1)
+    if formula in ("CEIL_2D", "ATT"):
+        return np.ceil(distances)
+    return np.floor(distances + 0.5)  # nint: halves go up, unlike round()
+
+
+def rounding_text(rounding: str) -> str:
+    texts = {"none": "unrounded", "dimacs": "cut to one decimal"}
+    return texts.get(rounding, "rounded; --rounding none keeps the decimals")
 
 
 def degrees(points: Matrix) -> Matrix:

@@ -28,12 +28,19 @@ TOURS = {
     "ulysses22": 7013,
 }
 WINDOWS = "TIME_WINDOW_SECTION"
+LACKING = {"pickups": "states pickups", "reloads": "states release times", "shipments": "shipments"}
+STANDARD = {  # each plan's instance, its published cost, and the flags that it needs
+    "C1_10_1.vrp": (42444.8, "--rounding dimacs"),
+    "R2_10_3.vrp": (24399.0, "--rounding dimacs"),
+    "PR17B.vrp": (8546.225, "--rounding none"),
+    "r1_2_1.txt": (4784.11, None),
+}
 
 
 def test_every_instance_is_read_or_refused_for_its_known_cause(data):
     paths = [path for path in data.rglob("*") if path.suffix in (".atsp", ".tsp", ".vrp", ".json")]
     assert len(paths) > 100
-    for path in paths:
+    for path in (path for path in paths if path.parent.name not in LACKING):
         if path.name in REFUSED:
             with pytest.raises(InputError, match=REFUSED[path.name]):
                 advrp.read(path)
@@ -48,6 +55,7 @@ def test_every_instance_is_read_or_refused_for_its_known_cause(data):
 
 def test_every_sol_file_is_valid_at_its_published_cost(data, run):
     solutions = [path for path in data.rglob("*.sol") if path.parent.parent != data / "fleets"]
+    solutions = [path for path in solutions if path.parent.name not in (*LACKING, "standard")]
     assert len(solutions) > 20
     for path in solutions:
         rounding = "none" if path.parent.name == "dcvrp" else "tsplib"
@@ -59,6 +67,34 @@ def test_every_sol_file_is_valid_at_its_published_cost(data, run):
         assert json.loads(ran.out)["cost"] == pytest.approx(
             float(path.read_text().split()[-1]), rel=1e-5
         )
+
+
+def test_a_rule_that_we_lack_is_named(data):
+    files = dict.fromkeys(data.glob("standard/l*.txt"), LACKING["shipments"])
+    for folder, rule in LACKING.items():
+        files |= {p: rule for p in (data / folder).iterdir() if p.suffix not in (".sol", ".tour")}
+    assert len(files) >= 22
+    for path, rule in files.items():
+        with pytest.raises(InputError, match=f"{rule}.*, which advrp cannot plan") as refusal:
+            advrp.read(path)
+        assert "Did you mean" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("name", STANDARD)
+def test_each_standard_plan_is_valid_at_its_published_cost(data, run, name):
+    (cost, flags), file = STANDARD[name], data / "standard" / name
+    check = "check", file, file.with_suffix(".sol"), "--json"
+    assert json.loads(run(*check).out).get("valid_with") == flags
+    found = json.loads(run(*check, *(flags or "").split()).out)
+    assert (found["valid"], found["cost"]) == (True, pytest.approx(cost, abs=0.01))
+
+
+@pytest.mark.parametrize(
+    ("name", "best"), [("C101.txt", 828.94), ("p01.txt", 576.87), ("p13.txt", 1318.95)]
+)
+def test_the_standard_text_files_have_their_published_values(data, name, best):
+    plan = advrp.solve(advrp.read(data / "standard" / name), iterations=1000, threads=1)
+    assert plan.lower_bound - 0.005 <= best <= plan.cost + 0.005 <= 1.01 * best
 
 
 def test_every_mixed_fleets_plan_recounts_to_its_best_known_cost(data, run):

@@ -159,6 +159,19 @@ def test_refusals_name_the_file_and_the_place(write, text, message):
         advrp.read(write(text))
 
 
+@pytest.mark.parametrize(
+    ("key", "message"),
+    [
+        ("BACKHAUL_SECTION", "BACKHAUL_SECTION states pickups, which advrp cannot plan. To"),
+        ("BATTERY_SECTION", "may change the problem. To solve without it"),
+        ("DEMANDS_SECTION", "Did you mean 'DEMAND_SECTION'?"),
+    ],
+)
+def test_only_a_slip_of_the_pen_gets_a_suggestion(write, key, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        advrp.read(write(tsplib(ROWS, tail=f"{key}\n1 0\n2 9\n3 9\n")))
+
+
 def test_lkhs_keys_and_quoted_names(write):
     text = (
         "TYPE: VRPTW\nDIMENSION: 2\nSALESMEN: 1\nSCALE: 100\nEDGE_WEIGHT_TYPE: EUC_2D\n"

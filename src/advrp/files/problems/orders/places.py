@@ -8,6 +8,7 @@ import numpy as np
 from advrp.errors import InputError, quoted
 from advrp.files.problems.journal import Journal
 from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.tsplib_weights import rounded
 from advrp.problem.decimals import amount, shown
 from advrp.problem.labels import countings, distinct
 from advrp.problem.matrix import require_size
@@ -87,8 +88,8 @@ def measure_places(
     else:
         parsed.matrix, parsed.heading = straight_lines(points, False), ""
         parsed.notes.append(STRAIGHT.format(unit="", what="lat and lon with --osrm, or a matrix"))
-        if options.rounding == "tsplib":
-            parsed.matrix = np.floor(parsed.matrix + 0.5)
+        parsed.rounding = options.rounding or "none"
+        parsed.matrix = rounded(parsed.matrix, parsed.rounding)
 
 
 def stretch_lines(parsed: Parsed, detour: object) -> None:

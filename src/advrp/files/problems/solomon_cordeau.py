@@ -1,0 +1,178 @@
+"""The text forms of Solomon and of Cordeau: a line of numbers for each place on a plane.
+
+Their published values are on unrounded distances, which are also the travel times.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from advrp.errors import InputError, quoted
+from advrp.files.problems.parsed import Options, Parsed
+from advrp.files.problems.tsplib_weights import formula_matrix, rounding_text
+from advrp.files.text.source import Source
+from advrp.files.text.tsplib_text import node_id, number_at
+from advrp.problem.decimals import NO_ROAD, shown
+from advrp.problem.matrix import require_size
+from advrp.problem.vehicles import VehicleType
+
+_SOLOMON = re.compile(
+    rb"^[ \t]*+VEHICLES?\s++NUMBER\s++(?:CAPACITY\s++)?(\S++)\s++(?:CAPACITY\s++)?(\S++)\s++"
+    rb"(?:CUSTOMERS?\s++)?CUST[^\n]*+",
+    re.I | re.M,
+)
+_NUMBER = rb"[ \t]++-?[\d.]++"
+_CORDEAU = re.compile(  # type, vehicles, customers and depots; their limits; the first place
+    rb"\s*+[0-7](?:[ \t]++\d++){3}\s*?\n(?:\s*+[\d.]++%b\s*?\n)++\s*+[01](?:%b){6}"
+    % (_NUMBER, _NUMBER)
+)
+_LI_AND_LIM = re.compile(
+    rb"\s*+\d++(?:%b){2}\s*?\n\s*+0(?:%b){8}\s*?\n\s*+1\s" % (_NUMBER, _NUMBER)
+)
+_SARTORI_AND_BURIOL = re.compile(rb"^TYPE: *PDPTW\s++SIZE:", re.M)
+OPENING = 4096  # bytes, which show the form
+SEVERAL_DEPOTS, WITH_WINDOWS = (2, 6), (4, 6)  # of Cordeau's types
+LACKING = {
+    **dict.fromkeys((1, 5), "visits on several days, which advrp cannot plan"),
+    **dict.fromkeys((3, 7), "sites that only some vehicles may serve. Give its VRPLIB form"),
+}
+
+
+class Line(NamedTuple):
+    number: int
+    words: list[str]
+
+    def values(self, count: int, meaning: str) -> list[float]:
+        if len(self.words) != count:
+            raise InputError(
+                f"line {self.number}: expected {count} numbers ({meaning}), and found "
+                f"{len(self.words)}."
+            )
+        return [number_at(word, self.number, meaning) for word in self.words]
+
+
+class Place(NamedTuple):
+    line: Line
+    x: float
+    y: float
+    demand: float
+    service: float
+    window: tuple[float, float] | None = None
+
+
+def read_standard_text(source: Source, options: Options) -> Parsed | None:
+    """None if it is in another form."""
+    opening = source.data[:OPENING]
+    if heading := _SOLOMON.search(opening):
+        return _solomon(source, heading, options)
+    if _CORDEAU.match(opening):
+        return _cordeau(source, options)
+    if _LI_AND_LIM.match(opening) or _SARTORI_AND_BURIOL.search(opening):
+        raise InputError("it has shipments from one stop to another, which advrp cannot plan.")
+    return None
+
+
+def _solomon(source: Source, heading: re.Match[bytes], options: Options) -> Parsed:
+    places = []
+    for line in _lines(source, heading.end()):
+        meaning = "the customer, x, y, demand, ready time, due date and service time"
+        _, x, y, demand, ready, due, service = line.values(7, meaning)
+        places.append(Place(line, x, y, demand, service, (ready, due)))
+    parsed = _on_a_plane(places, "Solomon's form", options)
+    vehicles, capacity = (
+        number_at(heading[k].decode(errors="replace"), source.line_of(heading.start(k)), what)
+        for k, what in enumerate(("the number of vehicles", "the capacity"), 1)
+    )
+    parsed.vehicles, parsed.capacity = _count(vehicles, "the number of vehicles"), capacity
+    parsed.title = " ".join(source.data[: heading.start()].decode().split())
+    return parsed
+
+
+def _cordeau(source: Source, options: Options) -> Parsed:
+    first, *lines = _lines(source, 0)
+    kind, *counts = first.values(4, "the type, vehicles, customers and depots")
+    if kind in LACKING:
+        raise InputError(f"this is Cordeau's type {kind:g}, with {LACKING[int(kind)]}.")
+    vehicles, customers, depots = (_count(each, "each count on the first line") for each in counts)
+    if kind not in SEVERAL_DEPOTS and depots > 1:
+        raise InputError(f"Cordeau's type {kind:g} has one depot, and the first line has {depots}.")
+    if len(lines) != customers + 2 * depots:
+        raise InputError(
+            f"{customers} customers and {depots} depots need {customers + 2 * depots} lines after "
+            f"the first, and there are {len(lines)}."
+        )
+    limits = [line.values(2, "the longest duration and the capacity") for line in lines[:depots]]
+    places = [_cordeaus_place(line, depots, kind in WITH_WINDOWS) for line in lines[depots:]]
+    parsed = _on_a_plane(places, "Cordeau's form", options)
+    if any(duration for duration, _ in limits):  # 0 is no limit
+        parsed.durations = parsed.matrix
+    labels = parsed.labels or []
+    starts = labels[customers:] if kind in SEVERAL_DEPOTS else labels[:1]
+    parsed.depot = starts[0]
+    if depots == 1:
+        ((duration, parsed.capacity),) = limits
+        parsed.vehicles, parsed.max_duration = vehicles, duration or None
+    else:
+        parsed.vehicle_types = [
+            VehicleType(
+                f"D{start}", count=vehicles, start=start, capacity=load, max_duration=time or None
+            )
+            for start, (time, load) in zip(starts, limits, strict=True)
+        ]
+    return parsed
+
+
+def _cordeaus_place(line: Line, depots: int, with_window: bool) -> Place:
+    listed = int(line.words[6]) if line.words[6:] and line.words[6].isdecimal() else 0
+    meaning = "the place, x, y, service, demand, visits, how many depots may serve it, and those"
+    _, x, y, service, demand, visits, _, *rest = line.values(
+        7 + listed + 2 * with_window, meaning + ", then its window" * with_window
+    )
+    if visits > 1 or listed not in (0, depots):
+        raise InputError(
+            f"line {line.number}: advrp reads this form only where each customer has one visit, "
+            "from any depot."
+        )
+    return Place(line, x, y, demand, service, (rest[-2], rest[-1]) if with_window else None)
+
+
+def _on_a_plane(places: list[Place], form: str, options: Options) -> Parsed:
+    require_size(len(places))
+    if len(places) < 2:
+        raise InputError(f"this is {form}, but it does not list a depot and a customer.")
+    labels: dict[str, int] = {}
+    for line, x, y, *_ in places:
+        if labels.setdefault(node_id(line.words[0]), line.number) != line.number:
+            raise InputError(f"line {line.number}: {quoted(line.words[0])} is listed twice.")
+        if max(abs(x), abs(y)) >= NO_ROAD:
+            raise InputError(f"line {line.number}: expected coordinates below 1e15.")
+    points = np.array([(place.x, place.y) for place in places])
+    rounding = options.rounding or "none"
+    parsed = Parsed(
+        formula_matrix(points, "EUC_2D", rounding),
+        f"{form}, {rounding_text(rounding)}",
+        from_coordinates=True,
+        rounding=rounding,
+        labels=list(labels),
+        coordinates=points,
+        demands=[place.demand for place in places],
+        service_times=[place.service for place in places],
+        vehicles_may_idle=True,
+    )
+    if windows := [place.window for place in places if place.window]:
+        parsed.durations, parsed.windows = parsed.matrix, list(windows)
+        parsed.window_headings = "READY TIME", "DUE DATE"
+    return parsed
+
+
+def _lines(source: Source, start: int) -> Iterator[Line]:
+    lines = enumerate(source.data[start:].decode().split("\n"), source.line_of(start))
+    return (Line(number, text.split()) for number, text in lines if text.strip())
+
+
+def _count(number: float, what: str) -> int:
+    if number < 1 or number % 1:
+        raise InputError(f"{what} must be a whole number from 1; got {shown(number)}.")
+    return int(number)

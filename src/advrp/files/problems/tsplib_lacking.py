@@ -1,0 +1,31 @@
+"""The keys and sections of VRPLIB files that state a rule which advrp does not have."""
+
+from advrp.errors import nearest_hint, quoted
+
+RULES = {
+    "pickups": ("PICKUP_AND_DELIVERY_SECTION", "BACKHAUL_SECTION", "LINEHAUL_SECTION"),
+    "release times": ("RELEASE_TIME_SECTION",),
+    "reloads": (
+        "VEHICLES_RELOAD_DEPOT_SECTION",
+        "VEHICLES_MAX_RELOADS",
+        "VEHICLES_MAX_RELOADS_SECTION",
+    ),
+    "prizes that are set against the cost": ("PRIZE_SECTION",),
+    "groups of stops": ("MUTUALLY_EXCLUSIVE_GROUP_SECTION", "GVRP_SET_SECTION", "CTSP_SET_SECTION"),
+    "arcs that must be driven": ("FIXED_EDGES_SECTION",),
+    "draft limits": ("DRAFT_LIMIT_SECTION",),
+}
+SLIP = 0.8  # the likeness from which a key may be a known one, mistyped
+
+
+def unknown_key(key: str, known: tuple[str, ...]) -> str:
+    for rule, keys in RULES.items():
+        if key in keys:
+            return f"{key} states {rule}, which advrp cannot plan."
+    near = (each for each in known if nearest_hint(_stem(key), [_stem(each)], SLIP))
+    return f"{quoted(key)} is not supported, and may change the problem.{nearest_hint(key, near)}"
+
+
+def _stem(key: str) -> str:
+    """Any two sections are alike by their ending, so that must not count."""
+    return key.partition("_SEC")[0]
