@@ -12,6 +12,7 @@ from advrp.cli.check import check_command
 from advrp.cli.compare import compare_command
 from advrp.cli.compile import compile_command
 from advrp.cli.conformance import conformance_command
+from advrp.cli.convert import convert_command
 from advrp.cli.generate import generate_command
 from advrp.cli.matrix import matrix_command
 from advrp.cli.signals import as_interrupts
@@ -44,6 +45,7 @@ for command in (
     sweep_command,
     check_command,
     matrix_command,
+    convert_command,
     compare_command,
     conformance_command,
     study_command,

@@ -81,7 +81,8 @@ def settings_for(
     )
 
 
-def require_papers_problem(problem: Problem) -> None:
+def beyond_the_paper(problem: Problem) -> list[str]:
+    """Its rules that the paper does not have, but for a fleet that is not exact."""
     beyond = ["time windows"] * problem.has_windows + _given(
         leave_at=problem.leave_at,
         objective=None if problem.objective == "total" else problem.objective,
@@ -91,8 +92,11 @@ def require_papers_problem(problem: Problem) -> None:
         end=problem.end,
     )
     beyond += ["vehicle types"] * bool(problem.vehicle_types)
-    beyond += ["several kinds of load"] * (len(problem.amounts) > 1)
-    for option in beyond:
+    return beyond + ["several kinds of load"] * (len(problem.amounts) > 1)
+
+
+def require_papers_problem(problem: Problem) -> None:
+    for option in beyond_the_paper(problem):
         raise InputError(
             f"the paper's methods cannot honour {option}: they know only the "
             "total, one limit on length, and a capacity. Use the method search or exact."
