@@ -6,11 +6,10 @@ from pathlib import Path
 
 from advrp.ports.protocol import Json
 
-from . import inputs
+from . import digests, formulas, inputs, inputs_edges, inputs_python, inputs_sizes
 from .runner import REFERENCE
-from .vector_cases import VECTORS
+from .vector_cases import VECTORS, inputs_by_name, request_of
 
-FORMAT = 1
 LINE = 140
 
 
@@ -24,42 +23,69 @@ def write_vectors(folder: Path | None) -> None:
 
 def generated_files() -> dict[str, str]:
     """The text of each file, by its name."""
+    return {name: answered(file) for name, file in unanswered_files().items()}
+
+
+def unanswered_files() -> dict[str, Json]:
     refused = list(inputs.refused_cases())
-    faulty = {name: {"input": instance} for name, instance, _ in refused}
-    files: dict[str, Json] = {
-        "instances": {"about": inputs.FORMULA, "instances": inputs.INSTANCES},
-        "streams": {
-            "about": "A call is draw (as 16 hex digits), uniform, or a number k for below(k).",
-            "cases": _answered(inputs.stream_cases(), {}),
-        },
-        "operators": {
-            "about": "Each operator alone, on each instance.",
-            "cases": _answered(inputs.operator_cases(), inputs.INSTANCES),
-        },
-        "runs": {
-            "about": "Whole runs: the population after each operator, the history and the result.",
-            "cases": _answered(inputs.run_cases(), inputs.INSTANCES),
-        },
-        "switches": {
-            "about": "The switches two_opt and elitism. The last cases must be refused.",
-            "cases": _answered(inputs.switch_cases(), inputs.INSTANCES),
-        },
-        "refusals": {
-            "about": "Input that must be refused, with the message of the two Python backends.",
-            "instances": faulty,
-            "cases": _answered((case for _, _, case in refused), faulty),
-        },
-    }
+    notes = f"{formulas.TEXT} {digests.TEXT}"
     return {
-        f"{name}.json": laid_out({"format": FORMAT} | file) + "\n" for name, file in files.items()
+        "instances.json": {"format": 1, "about": inputs.FORMULA, "instances": inputs.INSTANCES},
+        "streams.json": _file(
+            1,
+            "A call is draw (as 16 hex digits), uniform, or a number k for below(k).",
+            inputs.stream_cases(),
+        ),
+        "operators.json": _file(
+            1, "Each operator alone, on each instance.", inputs.operator_cases()
+        ),
+        "runs.json": _file(
+            1,
+            "Whole runs: the population after each operator, the history and the result.",
+            inputs.run_cases(),
+        ),
+        "switches.json": _file(
+            1,
+            "The switches two_opt and elitism. The last cases must be refused.",
+            inputs.switch_cases(),
+        ),
+        "refusals.json": _file(
+            1,
+            "Input that must be refused, with the message of the two Python backends.",
+            (case for _, _, case in refused),
+            {name: {"input": instance} for name, instance, _ in refused},
+        ),
+        "sizes.json": _file(
+            2,
+            f"Each side of the sizes at which a fast implementation works in another way. {notes}",
+            inputs_sizes.cases(),
+            inputs_sizes.INSTANCES,
+        ),
+        "edges.json": _file(
+            2,
+            f"Exact ties, and values that are just allowed or just refused. {notes}",
+            inputs_edges.cases(),
+            inputs_edges.INSTANCES,
+        ),
+        "python.json": _file(2, f"{inputs_python.ABOUT} {digests.TEXT}", inputs_python.cases()),
     }
 
 
-def _answered(cases: Iterable[Json], instances: Json) -> list[Json]:
-    def request(case: Json) -> Json:
-        return case | {"instance": instances[case["instance"]]["input"]} if instances else case
+def _file(version: int, about: str, cases: Iterable[Json], instances: Json = None) -> Json:
+    own = {"instances": instances} if instances else {}
+    return {"format": version, "about": about, **own, "cases": list(cases)}
 
-    return [case | {"expected": REFERENCE(request(case))} for case in cases]
+
+def answered(file: Json) -> str:
+    by_name = inputs_by_name(inputs.INSTANCES | file.get("instances", {}))
+
+    def with_answer(case: Json) -> Json:
+        reply = REFERENCE(request_of(case, by_name))
+        return case | {"expected": reply if file["format"] == 1 else digests.shortened(reply)}
+
+    if "cases" in file:
+        file = file | {"cases": list(map(with_answer, file["cases"]))}
+    return laid_out(file) + "\n"
 
 
 def laid_out(value: Json, depth: int = 0) -> str:

@@ -1,4 +1,4 @@
-"""The inputs of the generated vectors. All come from formulas, so none needs a random source."""
+"""The inputs of the vectors of format 1. All come from formulas, so none needs a random source."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,41 +6,22 @@ from math import gcd
 
 from advrp.ports.protocol import Json
 
+from .formulas import Formula
+
 FORMULA = (
     "rows[i][j] = offset + scale * ((37i + 101j + 17ij + 13i^2j) mod modulus), and null where "
     "`gaps` divides i + 2j. With a capacity, demands[i] = 1 + i mod 5."
 )
-SEARCHES = ("insertion_search", "inversion_search", "swap_search", "two_opt")
+SWEEPS = ("insertion_search", "inversion_search", "swap_search")
+SEARCHES = (*SWEEPS, "two_opt")
 HYBRIDS = ("ga-ins", "ga-inv", "ga-swp", "ga-adp")
 LAST_SEED = str(2**64 - 1)
 
 
-def _instance(
-    cities: int,
-    vehicles: int,
-    max_distance: int | None = None,
-    *,
-    offset: int = 1,
-    scale: int = 1,
-    modulus: int = 97,
-    gaps: int | None = None,
-    capacity: int | None = None,
-) -> Json:
-    def arc(i: int, j: int) -> int | None:
-        if gaps and (i + 2 * j) % gaps == 0:
-            return None
-        return offset + scale * ((37 * i + 101 * j + 17 * i * j + 13 * i * i * j) % modulus)
-
-    return {
-        "formula": {"offset": offset, "scale": scale, "modulus": modulus, "gaps": gaps},
-        "input": {
-            "vehicles": vehicles,
-            "max_distance": max_distance,
-            "capacity": capacity,
-            "demands": None if capacity is None else [1 + i % 5 for i in range(cities)],
-            "rows": [[arc(i, j) for j in range(cities)] for i in range(cities)],
-        },
-    }
+def _instance(cities: int, vehicles: int, max_distance: int | None = None, **terms: Json) -> Json:
+    formula = Formula(cities, vehicles, max_distance, **terms)
+    stated = {key: getattr(formula, key) for key in ("offset", "scale", "modulus", "gaps")}
+    return {"formula": stated, "input": formula.input()}
 
 
 INSTANCES = {
@@ -70,7 +51,7 @@ def chromosomes(instance: Json, count: int) -> list[list[int]]:
     ]
 
 
-def _case(operation: str, instance: str, **arguments: Json) -> Json:
+def case_of(operation: str, instance: str, **arguments: Json) -> Json:
     return {"operation": operation, "instance": instance, "arguments": arguments}
 
 
@@ -88,24 +69,24 @@ def operator_cases() -> Iterator[Json]:
         population = chromosomes(instance["input"], 5)
         for first, second in pairwise(population[:4]):
             for operation in ("score", "routes", *SEARCHES):
-                yield _case(operation, name, chromosome=first)
-            yield _case("scx", name, first=first, second=second)
-            yield _case("exchange", name, chromosome=first, i=1, j=len(first) - 1)
+                yield case_of(operation, name, chromosome=first)
+            yield case_of("scx", name, first=first, second=second)
+            yield case_of("exchange", name, chromosome=first, i=1, j=len(first) - 1)
         for hybrid in (False, True):
-            yield _case("create", name, births=[0, 1, 2, 1000], hybrid=hybrid, seed="7")
+            yield case_of("create", name, births=[0, 1, 2, 1000], hybrid=hybrid, seed="7")
         drawn = {"population": population, "seed": "7", "generation": 3}
-        yield _case("select", name, **drawn)
+        yield case_of("select", name, **drawn)
         for probability in (0.0, 0.5, 1.0):
-            yield _case("cross", name, probability=probability, **drawn)
-            yield _case("mutate", name, probability=probability, **drawn)
+            yield case_of("cross", name, probability=probability, **drawn)
+            yield case_of("mutate", name, probability=probability, **drawn)
         for algorithm in HYBRIDS:
-            yield _case("improve", name, algorithm=algorithm, **drawn)
+            yield case_of("improve", name, algorithm=algorithm, **drawn)
         for size in (1, 10, 11):
             crowd = chromosomes(instance["input"], size)
-            yield _case("immigrate", name, population=crowd, birth=size, seed="7")
+            yield case_of("immigrate", name, population=crowd, birth=size, seed="7")
 
 
-def _run(
+def run_of(
     name: str,
     seed: str,
     algorithm: str,
@@ -117,33 +98,33 @@ def _run(
 ) -> Json:
     parameters = {"algorithm": algorithm, "population_size": size, "generations": generations}
     parameters |= {"crossover_probability": p_c, "mutation_probability": p_mut, **switches}
-    return _case("solve", name, seed=seed, parameters=parameters)
+    return case_of("solve", name, seed=seed, parameters=parameters)
 
 
 def run_cases() -> Iterator[Json]:
     for number, name in enumerate(INSTANCES):
-        yield _run(name, str(number), "ga-adp", 4, 8, 0.9, 0.3)
+        yield run_of(name, str(number), "ga-adp", 4, 8, 0.9, 0.3)
     for algorithm in ("ga", *HYBRIDS):
-        yield _run("capacity", "1", algorithm, 5, 10, 1.0, 0.1)
-    yield _run("no-limit", LAST_SEED, "ga-adp", 1, 20, 1.0, 1.0)
-    yield _run("no-limit", "2", "ga-adp", 11, 4, 0.0, 0.0)
-    yield _run("no-limit", "3", "ga", 3, 0, 1.0, 0.1)
+        yield run_of("capacity", "1", algorithm, 5, 10, 1.0, 0.1)
+    yield run_of("no-limit", LAST_SEED, "ga-adp", 1, 20, 1.0, 1.0)
+    yield run_of("no-limit", "2", "ga-adp", 11, 4, 0.0, 0.0)
+    yield run_of("no-limit", "3", "ga", 3, 0, 1.0, 0.1)
 
 
 def switch_cases() -> Iterator[Json]:
     for name in ("two-customers", "no-limit", "everything"):
         crowd = chromosomes(INSTANCES[name]["input"], 11)
-        yield _case("immigrate", name, population=crowd, birth=11, seed="7", two_opt=False)
+        yield case_of("immigrate", name, population=crowd, birth=11, seed="7", two_opt=False)
     for name in ("ties-and-zeros", "capacity"):
-        yield _run(name, "4", "ga", 4, 6, 1.0, 0.5, two_opt=True)
-        yield _run(name, "5", "ga", 4, 6, 0.5, 1.0, elitism=True)
-        yield _run(name, "6", "ga-adp", 4, 8, 0.9, 0.3, two_opt=False)
-        yield _run(name, "7", "ga-inv", 4, 8, 0.9, 1.0, elitism=True)
-    yield _run("binding-limit", "8", "ga", 5, 6, 1.0, 0.5, two_opt=True, elitism=True)
-    yield _run("no-limit", "9", "ga-swp", 1, 8, 1.0, 1.0, two_opt=False, elitism=True)
-    yield _run("no-limit", "10", "ga-ins", 3, 2, 1.0, 0.1, two_opt=None, elitism=False)
-    yield _run("two-customers", "0", "ga", 2, 1, 1.0, 0.1, two_opt=1)
-    yield _run("two-customers", "0", "ga", 2, 1, 1.0, 0.1, elitism="yes")
+        yield run_of(name, "4", "ga", 4, 6, 1.0, 0.5, two_opt=True)
+        yield run_of(name, "5", "ga", 4, 6, 0.5, 1.0, elitism=True)
+        yield run_of(name, "6", "ga-adp", 4, 8, 0.9, 0.3, two_opt=False)
+        yield run_of(name, "7", "ga-inv", 4, 8, 0.9, 1.0, elitism=True)
+    yield run_of("binding-limit", "8", "ga", 5, 6, 1.0, 0.5, two_opt=True, elitism=True)
+    yield run_of("no-limit", "9", "ga-swp", 1, 8, 1.0, 1.0, two_opt=False, elitism=True)
+    yield run_of("no-limit", "10", "ga-ins", 3, 2, 1.0, 0.1, two_opt=None, elitism=False)
+    yield run_of("two-customers", "0", "ga", 2, 1, 1.0, 0.1, two_opt=1)
+    yield run_of("two-customers", "0", "ga", 2, 1, 1.0, 0.1, elitism="yes")
 
 
 def refused_cases() -> Iterator[tuple[str, Json, Json]]:
@@ -165,19 +146,19 @@ def refused_cases() -> Iterator[tuple[str, Json, Json]]:
         "demand-at-the-numeric-limit": {"demands": [0, 2**59, 2**59], "capacity": 5},
     }
     for name, fault in faults.items():
-        yield name, valid | fault, _run(name, "0", "ga", 2, 1, 1.0, 0.1)
+        yield name, valid | fault, run_of(name, "0", "ga", 2, 1, 1.0, 0.1)
     for case in (
-        _run("valid", "0", "ga-best", 2, 1, 1.0, 0.1),
-        _run("valid", "0", "ga", 0, 1, 1.0, 0.1),
-        _run("valid", "0", "ga", 2, -1, 1.0, 0.1),
-        _run("valid", "0", "ga", 2, 1, 1.5, 0.1),
-        _run("valid", "0", "ga", 2, 1, 1.0, -0.1),
-        _run("valid", "-1", "ga", 2, 1, 1.0, 0.1),
-        _run("valid", str(2**64), "ga", 2, 1, 1.0, 0.1),
-        _case("score", "valid", chromosome=[0, 1, 1]),
-        _case("swap_search", "valid", chromosome=[1, 0, 2]),
-        _case("scx", "valid", first=[0, 1, 2], second=[0, 1]),
-        _case("exchange", "valid", chromosome=[0, 1, 2], i=0, j=1),
-        _case("select", "valid", population=[], seed="0", generation=1),
+        run_of("valid", "0", "ga-best", 2, 1, 1.0, 0.1),
+        run_of("valid", "0", "ga", 0, 1, 1.0, 0.1),
+        run_of("valid", "0", "ga", 2, -1, 1.0, 0.1),
+        run_of("valid", "0", "ga", 2, 1, 1.5, 0.1),
+        run_of("valid", "0", "ga", 2, 1, 1.0, -0.1),
+        run_of("valid", "-1", "ga", 2, 1, 1.0, 0.1),
+        run_of("valid", str(2**64), "ga", 2, 1, 1.0, 0.1),
+        case_of("score", "valid", chromosome=[0, 1, 1]),
+        case_of("swap_search", "valid", chromosome=[1, 0, 2]),
+        case_of("scx", "valid", first=[0, 1, 2], second=[0, 1]),
+        case_of("exchange", "valid", chromosome=[0, 1, 2], i=0, j=1),
+        case_of("select", "valid", population=[], seed="0", generation=1),
     ):
         yield "valid", valid, case

@@ -10,6 +10,7 @@ from advrp_ref.instance import NUMERIC_LIMIT
 from advrp_ref.parameters import ALGORITHMS
 
 from .inputs import SEARCHES
+from .random_sizes import sized_requests
 from .runner import Case
 
 LARGEST = 2**63 - 1  # that a port must be able to read
@@ -25,6 +26,8 @@ def random_cases(seeds: Iterable[int]) -> Iterator[Case]:
             for operation, arguments in _operator_calls(rng, instance, seed)
         ]
         for request in (_stream(rng), *requests, *_runs(rng, instance, seed)):
+            yield Case(f"seed {seed}", request)
+        for request in sized_requests(rng, seed, random_instance):
             yield Case(f"seed {seed}", request)
 
 

@@ -1,6 +1,7 @@
 """Put cases to a backend, an operation at a time, and keep the smallest that each fails."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,11 +12,14 @@ from advrp.ports.package import SWITCHES, package_backend
 from advrp.ports.program import BrokenProgram
 from advrp.ports.protocol import Backend, Json, brief, difference, is_unsupported
 
+from .digests import digest
+
 ROWS = (  # each needs only those before it
     *("stream", "score", "routes", "exchange", "scx"),
     *("insertion_search", "inversion_search", "swap_search", "two_opt"),
     *("create", "select", "cross", "mutate", "improve", "immigrate", "solve", "switches"),
 )
+PYTHON = "python"  # a further row, for packages
 REFERENCE = package_backend(advrp_ref)
 
 
@@ -26,6 +30,8 @@ class Case(NamedTuple):
 
     @property
     def row(self) -> str:
+        if PYTHON in self.request:
+            return PYTHON
         arguments = self.request["arguments"]
         switched = SWITCHES.intersection(arguments.get("parameters", arguments))
         return "switches" if switched else str(self.request["operation"])
@@ -48,17 +54,17 @@ class Row:
     smallest_failure: Failure | None = None
 
 
-def chosen_rows(only: str) -> list[str]:
+def chosen_rows(only: str, known: Sequence[str]) -> list[str]:
     names = [name.strip() for name in only.split(",") if name.strip()]
     for name in names:
-        if name not in ROWS:
-            hint = nearest_hint(name, ROWS)
-            raise InputError(f"--only takes {', '.join(ROWS)}; got {quoted(name)}.{hint}")
-    return [name for name in ROWS if name in names or not names]
+        if name not in known:
+            hint = nearest_hint(name, known)
+            raise InputError(f"--only takes {', '.join(known)}; got {quoted(name)}.{hint}")
+    return [name for name in known if name in names or not names]
 
 
 def examine(backend: Backend, cases: Iterable[Case], rows: Sequence[str] = ROWS) -> Iterator[Row]:
-    by_row: dict[str, list[Case]] = {name: [] for name in ROWS}
+    by_row: dict[str, list[Case]] = defaultdict(list)
     for case in cases:
         by_row[case.row].append(case)
     for name in rows:
@@ -81,15 +87,31 @@ def _row(backend: Backend, name: str, cases: list[Case]) -> Row:
             row.passed += answers_validly
             row.skipped += not answers_validly
         else:
-            crash = reply.get("crash")
-            found = f"it raised {crash}" if crash else difference(expected, reply)
+            found = fault_in(reply, expected)
+            if found and row.smallest_failure is None and "sha256" in expected:
+                expected = _in_full(case)
+                found = fault_in(reply, expected)
             row.passed += found is None
             row.failed += found is not None
             if found and row.smallest_failure is None:
                 row.smallest_failure = Failure(case.name, found, case.request, expected, reply)
-            if "result" in expected:
+            if "error" not in expected:
                 answers_validly = row.failed == 0
     return row
+
+
+def fault_in(reply: Json, expected: Json) -> str | None:
+    if crash := reply.get("crash"):
+        return f"it raised {crash}"
+    if "sha256" in expected and "result" in reply:
+        reply = {"sha256": digest(reply["result"])}
+    return difference(expected, reply)
+
+
+def _in_full(case: Case) -> Json:
+    """The result behind a digest, which shows where the difference lies."""
+    reply = REFERENCE(case.request)
+    return case.expected if fault_in(reply, case.expected) else reply
 
 
 def _reply(backend: Backend, case: Case) -> Json:

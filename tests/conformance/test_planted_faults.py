@@ -6,6 +6,7 @@ from itertools import count
 from pathlib import Path
 
 import pytest
+from advrp.conformance.inputs import SWEEPS
 from advrp.conformance.random_cases import random_cases
 from advrp.conformance.runner import ROWS, examine
 from advrp.conformance.vector_cases import vector_cases
@@ -22,12 +23,17 @@ FAULTS = {
     "no capacity check in SCX": ("crossover", " or load > capacity", ""),
     "the wrong chromosomes emigrate": ("immigration", "reverse=True", "reverse=False"),
 }
+ONLY_WHEN_LARGE = {
+    "a row is skipped between blocks": ("local_search", "= i + height\n", "= i + height + 1\n"),
+    "lock-step forgets the excess": ("lock_step", "np.minimum(excess, before)", "before"),
+    "an immigrant is skipped between batches": ("immigration", "births.stop", "births.stop + 1"),
+}
 copies = count()
 
 
 @pytest.fixture(params=FAULTS)
 def faulty(request, tmp_path, monkeypatch):
-    module, right, wrong = FAULTS[request.param]
+    module, right, wrong = (FAULTS | ONLY_WHEN_LARGE)[request.param]
     name = f"faulty_{next(copies)}"
     (tmp_path / name).mkdir()
     for path in Path(advrp_fast.__file__).parent.glob("*.py"):
@@ -62,3 +68,11 @@ def test_the_vectors_catch_it(faulty, vectors):
 def test_the_seeded_comparison_catches_it_and_says_where(faulty, rows, where):
     found = first_failure(faulty, (random_cases([seed]) for seed in range(200)), rows)
     assert re.match(f"{where}: expected", found)
+
+
+@pytest.mark.parametrize("faulty", ONLY_WHEN_LARGE, indirect=True)
+def test_both_catch_a_fault_in_a_fast_path_and_say_where(faulty):
+    rows, where = (*SWEEPS, "create", "solve"), r"(result(\[\d+\])?|generation \d+, .*): expected"
+    assert re.match(where, first_failure(faulty, [vector_cases("sizes")], rows))
+    sized = (random_cases([seed]) for seed in range(4, 400, 5))
+    assert re.match(where, first_failure(faulty, sized, rows))

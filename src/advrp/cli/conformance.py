@@ -1,7 +1,7 @@
 """`advrp conformance`."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -32,9 +32,11 @@ def run_command(**options: Any) -> int:
 
     Exits 0 if some cases pass and none fails.
     """
+    from advrp.conformance.runner import PYTHON, ROWS
     from advrp.conformance.vector_cases import vector_cases
 
-    return _examine(vector_cases(), **options)
+    python = options["package"] is not None
+    return _examine(vector_cases(python=python), [*ROWS, *[PYTHON] * python], **options)
 
 
 @conformance_command.command(
@@ -43,8 +45,9 @@ def run_command(**options: Any) -> int:
 def random_command(seeds: int, **options: Any) -> int:
     """Compare PACKAGE or --program with the reference on random instances."""
     from advrp.conformance.random_cases import random_cases
+    from advrp.conformance.runner import ROWS
 
-    return _examine(random_cases(range(seeds)), **options)
+    return _examine(random_cases(range(seeds)), ROWS, **options)
 
 
 @conformance_command.command("serve")
@@ -71,6 +74,7 @@ def generate_command(out: Path | None) -> int:
 
 def _examine(
     cases: Iterable[Any],
+    known_rows: Sequence[str],
     package: str | None,
     program: str | None,
     timeout: float | None,
@@ -80,7 +84,7 @@ def _examine(
     from advrp.conformance.report import conforms, report_json, row_text, total_text
     from advrp.conformance.runner import chosen_rows, examine
 
-    names = chosen_rows(",".join(only))
+    names = chosen_rows(",".join(only), known_rows)
     rows: list[Any] = []
     with opened(package, program, timeout) as backend:
         for row in examine(backend, cases, names):

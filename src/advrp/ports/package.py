@@ -14,6 +14,7 @@ from typing import Any
 
 import advrp_ref
 from advrp.errors import InputError, quoted
+from advrp.ports.probes import with_functions
 from advrp.ports.program import Program
 from advrp.ports.protocol import UNSUPPORTED, Backend, Json, OnStep
 from advrp_ref import Generation, Score, Step
@@ -90,12 +91,15 @@ def package_backend(package: ModuleType) -> Backend:
 
 
 def _perform(package: ModuleType, request: Json, on_step: OnStep | None) -> Any:
-    operation, arguments = request["operation"], dict(request["arguments"])
+    operation, arguments = request["operation"], with_functions(request["arguments"])
     if "seed" in arguments:
         arguments["seed"] = int(arguments["seed"])
     if operation == "stream":
         return _stream(package, **arguments)
-    function = _named(package, operation, arguments)
+    optional = "python" in request or bool(
+        SWITCHES & {*arguments, *arguments.get("parameters", ())}
+    )
+    function = _named(package, operation, optional)
     instance = _named(package, "Instance")(**request["instance"])
     if operation != "solve":
         result = function(instance=instance, **arguments)
@@ -107,25 +111,22 @@ def _perform(package: ModuleType, request: Json, on_step: OnStep | None) -> Any:
         population = [list(chromosome) for chromosome in step.population]
         (on_step or steps.append)(_fields(step, Step._fields) | {"population": population})
 
-    parameters = _named(package, "Parameters", arguments["parameters"])(**arguments["parameters"])
+    arguments["parameters"] = _named(package, "Parameters", optional)(**arguments["parameters"])
     options = {"trace": trace} if request.get("steps", True) else {}
-    seed = arguments["seed"]
-    return _run(function(instance=instance, parameters=parameters, seed=seed, **options), steps)
+    return _run(function(instance=instance, **arguments, **options), steps)
 
 
-def _named(package: ModuleType, name: str, arguments: Json = ()) -> Callable[..., Any]:
+def _named(package: ModuleType, name: str, optional: bool = False) -> Callable[..., Any]:
+    """An `optional` call is unsupported, and no fault, if the function lacks its arguments."""
     function: Callable[..., Any] | None = getattr(package, name, None)
     if function is None:
         raise NotImplementedError
-    if switches := SWITCHES.intersection(arguments):
-        try:
-            inspect.signature(function).bind_partial(**dict.fromkeys(switches))
-        except TypeError:
-            raise NotImplementedError from None
-    return partial(_call, function, _signature(getattr(advrp_ref, name)))
+    return partial(_call, function, _signature(getattr(advrp_ref, name)), optional)
 
 
-def _call(function: Callable[..., Any], reference: inspect.Signature, /, **arguments: Any) -> Any:
+def _call(
+    function: Callable[..., Any], reference: inspect.Signature, optional: bool, /, **arguments: Any
+) -> Any:
     """By position, in the reference's order, unless it has the reference's names for them all."""
     with suppress(TypeError, ValueError):  # compiled code may have no signature
         own = _signature(function).parameters
@@ -135,6 +136,12 @@ def _call(function: Callable[..., Any], reference: inspect.Signature, /, **argum
     while places and places[-1] not in arguments:
         places.pop()
     values = [arguments.pop(name, reference.parameters[name].default) for name in places]
+    if optional:
+        try:
+            with suppress(ValueError):
+                _signature(function).bind(*values, **arguments)
+        except TypeError:
+            raise NotImplementedError from None
     return function(*values, **arguments)
 
 

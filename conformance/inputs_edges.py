@@ -1,0 +1,106 @@
+"""Small inputs at which a comparison is exactly tied, or a value is just allowed or refused."""
+
+from collections.abc import Iterator
+from itertools import accumulate, count
+
+import advrp_ref
+from advrp.ports.protocol import Json
+from advrp_ref import rng
+
+from . import inputs
+from .formulas import Formula, input_of
+from .inputs import case_of, chromosomes, run_of
+
+STEP = 2.0**-53  # between two values of `uniform`
+ROWS = [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
+INSTANCES: Json = {
+    "three": {"input": {"rows": ROWS, "vehicles": 1}},
+    "costs-of-0-1-2": {
+        "input": {"rows": [[0, 0, 1, 2], *[[0, 0, 0, 0]] * 3], "vehicles": 1},
+    },
+    "just-below-the-numeric-limit": {"input": {"rows": [[0, 2**58 - 1], [1, 0]], "vehicles": 1}},
+    "demand-just-below-the-numeric-limit": {
+        "input": {"rows": ROWS, "vehicles": 2, "demands": [7, 2**59, 2**59 - 1], "capacity": 0}
+    },
+    "258-cities": Formula(258, 2).entry(),
+}
+
+
+def cases() -> Iterator[Json]:
+    for part in (_wheel, _probabilities, _bounds):
+        yield from part()
+
+
+def seed_for(uniform: float, purpose: int, generation: int, slot: int) -> str:
+    """The seed whose stream begins with this number. Each step of `mix` can be undone."""
+    value = _unmixed(int(uniform / STEP) << 11)
+    for part in (slot, generation, purpose, 0):
+        value = _unmixed(value) ^ part
+    return str(value)
+
+
+def _unmixed(z: int) -> int:
+    for shift, factor in ((31, 0x94D049BB133111EB), (27, 0xBF58476D1CE4E5B9), (30, 1)):
+        z = (z ^ z >> shift ^ z >> 2 * shift) * pow(factor, -1, 2**64) % 2**64
+    return (z - rng.GOLDEN) % 2**64
+
+
+def _population(name: str, size: int) -> list[list[int]]:
+    return chromosomes(input_of((inputs.INSTANCES | INSTANCES)[name]), size)
+
+
+def _shares(name: str, size: int) -> list[float]:
+    """Algorithm 2's cp."""
+    instance = advrp_ref.Instance(**inputs.INSTANCES[name]["input"])
+    fitness = [1 / sum(advrp_ref.score(instance, tuple(each))) for each in _population(name, size)]
+    *_, total = accumulate(fitness)
+    return list(accumulate(each / total for each in fitness))
+
+
+def _wheel() -> Iterator[Json]:
+    """A spin at the very end of a share, and just past it, shows any other order of additions."""
+
+    def spun(name: str, population: Json, spin: float) -> Json:
+        seed = seed_for(spin, rng.SELECT, 1, 0)
+        return case_of("select", name, population=population, seed=seed, generation=1)
+
+    name = "no-limit"
+    for size in (9, 17, 20):
+        for spin in (_shares(name, size)[-3] + more for more in (0, STEP)):
+            yield spun(name, _population(name, size), spin)
+    short = next(size for size in count(3) if _shares(name, size)[-1] < 1 - STEP)
+    for spin in (0, 1 - STEP):
+        yield spun(name, _population(name, short), spin)
+    cheap = [[0, 1, 2, 3], [0, 2, 1, 3], [0, 3, 1, 2]]  # their shares end at 0.4, 0.8 and 1
+    for spin in (0.39, 0.41, 0.79, 0.81):
+        yield spun("costs-of-0-1-2", cheap, spin)
+
+
+def _probabilities() -> Iterator[Json]:
+    drawn = {"population": _population("no-limit", 2), "generation": 1}
+    for operation, purpose in (("cross", rng.CROSSOVER), ("mutate", rng.MUTATE)):
+        for probability, draw in ((0.0, 0), (0.5, 0.5 - STEP), (0.5, 0.5), (1.0, 1 - STEP)):
+            seed = seed_for(draw, purpose, 1, 0)
+            yield case_of(operation, "no-limit", probability=probability, seed=seed, **drawn)
+
+
+def _bounds() -> Iterator[Json]:
+    for name in INSTANCES:
+        yield case_of("score", name, chromosome=_population(name, 1)[0])
+    for i, j in ((2, 2), (1, 3), (4, 1)):
+        yield case_of("exchange", "three", chromosome=[0, 1, 2], i=i, j=j)
+    for birth in (0, -1, 2**63 - 1, 2**63, 2**63 + 1):
+        yield case_of("immigrate", "three", population=[[0, 1, 2]], birth=birth, seed="0")
+    for births in ([-1], [1.0], [True], "12", 12):
+        yield case_of("create", "three", births=births, hybrid=False, seed="0")
+    for algorithm in ("ga", 1):
+        drawn = {"population": [[0, 1, 2]], "seed": "0", "generation": 0}
+        yield case_of("improve", "three", algorithm=algorithm, **drawn)
+    for probability in (True, "1", 1.5):
+        yield case_of("mutate", "three", probability=probability, **drawn)
+    yield case_of("immigrate", "three", population=[[0, 1, 2]], birth=0, seed="0", two_opt=None)
+    yield case_of("score", "three", chromosome=[0, 1.0, 2])
+    yield run_of("three", str(2**64 + 1), "ga", 1, 0, 1, 0)
+    stream = {"seed": "0", "purpose": 1, "a": 0, "b": 0, "calls": [1]}
+    for fault in ({"calls": [0]}, {"calls": [2**32 + 1]}, {"seed": "-1"}, {"a": -1}):
+        yield {"operation": "stream", "arguments": stream | fault}

@@ -1,0 +1,50 @@
+"""Inputs for what only a Python package has: defaults, `progress`, and operators of one's own."""
+
+from collections.abc import Iterator
+
+from advrp.ports.protocol import Json
+
+from . import inputs
+from .inputs import case_of, chromosomes, run_of
+
+ABOUT = (
+    "For Python packages alone. An argument that is left out has its default. `progress` is the "
+    "generation at which that function returns True. `crossover` and `local_search` name functions "
+    "of advrp.ports.probes; any other value is passed as it is."
+)
+
+
+def cases() -> Iterator[Json]:
+    for part in (_defaults, _own_operators):
+        yield from (case | {"python": True} for case in part())
+
+
+def _defaults() -> Iterator[Json]:
+    for parameters in (
+        {"generations": 3},
+        {"population_size": 1},
+        {"population_size": 1, "algorithm": "ga"},
+        {"population_size": 1, "algorithm": "ga-ins"},
+    ):
+        name = "two-customers" if "population_size" in parameters else "one-vehicle"
+        yield case_of("solve", name, parameters=parameters)
+    for generation in (0, 3):
+        case = run_of("no-limit", "1", "ga-adp", 3, 6, 1.0, 0.5)
+        yield case | {"arguments": case["arguments"] | {"progress": generation}}
+
+
+def _own_operators() -> Iterator[Json]:
+    population = chromosomes(inputs.INSTANCES["no-limit"]["input"], 4)
+    drawn = {"population": population, "seed": "2", "generation": 5}
+    for name in ("one_point", "no_chromosome", 1):
+        yield case_of("cross", "no-limit", probability=1.0, crossover=name, **drawn)
+    for name in ("random_rotation", "no_chromosome", 1):
+        yield case_of("improve", "no-limit", algorithm="ga-adp", local_search=name, **drawn)
+    for algorithm, own in (
+        ("ga", {"crossover": "one_point"}),
+        ("ga", {"local_search": "random_rotation"}),
+        ("ga-inv", {"crossover": None, "local_search": None}),
+        ("ga-adp", {"crossover": "one_point", "local_search": "random_rotation"}),
+    ):
+        case = run_of("capacity", "3", algorithm, 5, 8, 0.8, 0.3)
+        yield case | {"arguments": case["arguments"] | own}
