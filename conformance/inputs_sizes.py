@@ -40,9 +40,9 @@ RINGS = {f"ring-{n}": Formula(n, 1, offset=1000, ring=True) for n in (93, 94, 16
 LARGE = {
     "town-91": _town(91, 3, 2000),
     "town-92": _town(92, 3, capacity=95),
-    "town-150": _town(150, 2),
+    "town-150": _town(150, 2, gaps=11),
     "town-152": _town(152, 6, 1900, capacity=80),
-    "random-171": Formula(171, 3, 9000, modulus=1009, gaps=11, capacity=175),
+    "random-171": Formula(171, 3, 28000, modulus=1009, capacity=171),
 }
 BATCHED = {
     "batch-free": _town(28, 1),
@@ -56,12 +56,13 @@ BATCHED = {
 }
 WORDS = {f"{n + 3}-genes": _town(n, 4, 25 * n, capacity=n) for n in (60, 61, 62, 253, 254)}
 LONG = {"long-7": Formula(6, 2, 150), "long-14": Formula(13, 2)}
-FORMULAS = WIDTHS | RINGS | LARGE | BATCHED | WORDS | LONG
+FULL = {"full-vehicles": Formula(56, 33, capacity=5)}
+FORMULAS = WIDTHS | RINGS | LARGE | BATCHED | WORDS | LONG | FULL
 INSTANCES = {name: formula.entry() for name, formula in FORMULAS.items()}
 
 
 def cases() -> Iterator[Json]:
-    for part in (_block_edges, _large, _batches, _widths, _words, _long_runs):
+    for part in (_block_edges, _recounts, _large, _batches, _widths, _words, _long_runs):
         yield from part()
 
 
@@ -86,6 +87,22 @@ def _block_edges() -> Iterator[Json]:
             chromosome = with_one_fault(list(range(ring.cities)), i)
             for search in SWEEPS if ring.cities < 100 else [SWEEPS[number % 3]]:
                 yield case_of(search, name, chromosome=chromosome)
+
+
+def _recounts() -> Iterator[Json]:
+    """Every vehicle is full, so most moves that help are refused.
+
+    A search found these pairings, in which the first allowed move follows 72, 73, 328 and 329 such.
+    """
+    for turn, three, two in ((3, 0, 0), (4, 2, 10), (4, 3, 5)):
+        routes: list[list[int]] = []
+        for five in range(5 * turn, 5 * turn + 55, 5):
+            own = five % 55
+            routes += [[own + 5, (five + 5 * three) % 55 + 3], [own + 1, (five + 5 * two) % 55 + 2]]
+            routes += [[own + 4]]
+        started = zip([0, *range(56, 88)], routes, strict=True)
+        chromosome = [gene for depot, route in started for gene in (depot, *route)]
+        yield case_of("insertion_search", "full-vehicles", chromosome=chromosome)
 
 
 def _large() -> Iterator[Json]:

@@ -64,7 +64,7 @@ def _large(rng: random.Random, seed: int, awkward: Awkward) -> Iterator[Json]:
 
 def _batch(rng: random.Random, seed: int, awkward: Awkward) -> Iterator[Json]:
     instance = random_town(rng, rng.randint(16, 36)) if rng.random() < 0.7 else awkward(rng, (16,))
-    births = list(range(rng.choice([23, 24, 25, 32, 33, 48])))
+    births = list(range((23, 24, 25, 32, 33, 48)[seed // 20 % 6]))
     yield _request("create", instance, births=births, hybrid=True, seed=str(seed))
 
 

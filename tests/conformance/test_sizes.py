@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -34,7 +35,7 @@ def seen():
         watch(local_search, "_upper_triangle", lambda _, genes: genes)
         watch(lock_step, "_Batch", lambda batch, *_: (len(batch.c), batch.arcs.dtype.type))
         watch(immigration, "create", lambda _, own, births, *a: (own, len(births)))
-        watch(members.Register, "member", lambda _, own, genes: len(own._members) == own._room)
+        watch(members.Register, "member", lambda _, own, genes: (own, len(own._members)))
         for case in vector_cases("sizes"):
             assert not fault_in(FAST(case.request), case.expected), case.name
     return met
@@ -75,6 +76,11 @@ def test_32_and_64_bits():
 def test_a_run_uses_up_the_immigrants_that_were_made_ahead(seen):
     [run] = [own for own, births in seen["create"] if births > immigration.AMPLE_BATCH]
     assert sum(own is run for own, _ in seen["create"]) > 1
+
+
+def test_a_run_makes_more_chromosomes_than_are_remembered(seen):
+    steps = pairwise(seen["member"])
+    assert any(own is same and after < before for (own, before), (same, after) in steps)
 
 
 def test_limits_and_capacities_bind_on_large_instances():
