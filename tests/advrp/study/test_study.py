@@ -92,7 +92,11 @@ def test_grids_backends_and_search(run, study, records, tmp_path):
     """
     assert run(*study(text=text), "--workers", 1).code == 0
     fast, ref = (
-        [each | {"backend": 0} for each in records() if each["backend"] == name]
+        [
+            each | {"backend": 0, "settings": each["settings"] | {"backend": 0}}
+            for each in records()
+            if each["backend"] == name
+        ]
         for name in ("fast", "ref")
     )
     assert (len(fast), fast) == (8, ref)
