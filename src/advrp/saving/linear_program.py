@@ -1,6 +1,7 @@
 """A linear program with names, which HiGHS writes as LP or MPS."""
 
 import math
+import re
 import tempfile
 from pathlib import Path
 from typing import Literal
@@ -45,7 +46,7 @@ class LinearProgram:
                     "the model cannot be written: its numbers are too large for a MIP solver, or "
                     "the temporary folder is full."
                 )
-            return path.read_bytes()
+            return _spelt_out(path.read_bytes())
 
     def _for_highs(self) -> highspy.HighsLp:
         lp, kinds = highspy.HighsLp(), highspy.HighsVarType
@@ -60,3 +61,9 @@ class LinearProgram:
         matrix.format_, matrix.start_ = highspy.MatrixFormat.kRowwise, self._starts
         matrix.index_, matrix.value_ = map(list, zip(*self._terms, strict=True))
         return lp
+
+
+def _spelt_out(text: bytes) -> bytes:
+    """CBC passes over the short headings of an LP file, and so solves only the relaxation."""
+    headings = {b"bin": b"binaries", b"gen": b"generals", b"semi": b""}
+    return re.sub(rb"(?m)^(bin|gen|semi)(?=\r?$)", lambda found: headings[found[1]], text)

@@ -78,6 +78,12 @@ def test_it_agrees_with_enumeration_and_with_solve(tmp_path, ending):
         assert advrp.solve(problem).cost == expected
 
 
+def test_an_lp_file_has_the_headings_that_cbc_knows():
+    lines = papers_model(Problem(TABLE_3, 2)).text(".lp").decode().splitlines()
+    headings = [line for line in lines if line[:1].isalpha()]
+    assert headings == ["min", "st", "bounds", "binaries", "generals", "end"]
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "vehicles", "limit"),
