@@ -67,7 +67,9 @@ def unanswered_files() -> dict[str, Json]:
             inputs_edges.cases(),
             inputs_edges.INSTANCES,
         ),
-        "python.json": _file(2, f"{inputs_python.ABOUT} {digests.TEXT}", inputs_python.cases()),
+        "python.json": _file(
+            2, f"{inputs_python.ABOUT} {notes}", inputs_python.cases(), inputs_python.INSTANCES
+        ),
     }
 
 

@@ -1,7 +1,7 @@
 """Small inputs at which a comparison is exactly tied, or a value is just allowed or refused."""
 
 from collections.abc import Iterator
-from itertools import accumulate, count
+from itertools import accumulate, count, pairwise
 
 import advrp_ref
 from advrp.ports.protocol import Json
@@ -22,12 +22,13 @@ INSTANCES: Json = {
     "demand-just-below-the-numeric-limit": {
         "input": {"rows": ROWS, "vehicles": 2, "demands": [7, 2**59, 2**59 - 1], "capacity": 0}
     },
+    "heavy-customers": Formula(9, 6, capacity=2).entry(),
     "258-cities": Formula(258, 2).entry(),
 }
 
 
 def cases() -> Iterator[Json]:
-    for part in (_wheel, _probabilities, _bounds):
+    for part in (_wheel, _probabilities, _overflows, _stagnation, _bounds):
         yield from part()
 
 
@@ -82,6 +83,19 @@ def _probabilities() -> Iterator[Json]:
         for probability, draw in ((0.0, 0), (0.5, 0.5 - STEP), (0.5, 0.5), (1.0, 1 - STEP)):
             seed = seed_for(draw, purpose, 1, 0)
             yield case_of(operation, "no-limit", probability=probability, seed=seed, **drawn)
+
+
+def _overflows() -> Iterator[Json]:
+    """Some customers overflow a route alone, so no dummy depot may come before them in vain."""
+    for first, second in pairwise(_population("heavy-customers", 13)):
+        yield case_of("scx", "heavy-customers", first=first, second=second)
+    yield case_of("create", "heavy-customers", births=list(range(8)), hybrid=False, seed="0")
+
+
+def _stagnation() -> Iterator[Json]:
+    """One generation without a record is just over a tenth of 9, and not over a tenth of 10."""
+    for generations in (9, 10):
+        yield run_of("three", "0", "ga-swp", 1, generations, 1.0, 0.0)
 
 
 def _bounds() -> Iterator[Json]:

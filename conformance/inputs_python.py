@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from advrp.ports.protocol import Json
 
 from . import inputs
+from .formulas import Formula
 from .inputs import case_of, chromosomes, run_of
 
 ABOUT = (
@@ -12,10 +13,11 @@ ABOUT = (
     "generation at which that function returns True. `crossover` and `local_search` name functions "
     "of advrp.ports.probes; any other value is passed as it is."
 )
+INSTANCES = {"300-cities": Formula(300, 2).entry()}
 
 
 def cases() -> Iterator[Json]:
-    for part in (_defaults, _own_operators):
+    for part in (_defaults, _own_operators, _large_nursery):
         yield from (case | {"python": True} for case in part())
 
 
@@ -48,3 +50,9 @@ def _own_operators() -> Iterator[Json]:
     ):
         case = run_of("capacity", "3", algorithm, 5, 8, 0.8, 0.3)
         yield case | {"arguments": case["arguments"] | own}
+
+
+def _large_nursery() -> Iterator[Json]:
+    """Fewer immigrants are made ahead when they are long. No sweep is quick enough for this run."""
+    case = run_of("300-cities", "4", "ga-ins", 11, 110, 0.0, 0.0, two_opt=False)
+    yield case | {"arguments": case["arguments"] | {"local_search": "unchanged"}, "steps": False}

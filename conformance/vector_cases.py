@@ -33,5 +33,5 @@ def inputs_by_name(instances: Json) -> Json:
 
 
 def request_of(case: Json, inputs: Json) -> Json:
-    request = {key: case[key] for key in ("operation", "arguments", "python") if key in case}
+    request = {key: value for key, value in case.items() if key != "expected"}
     return request | ({"instance": inputs[case["instance"]]} if "instance" in case else {})

@@ -17,12 +17,16 @@ def random_rotation(instance: object, chromosome: Chromosome, stream: Draws) -> 
     return (0, *chromosome[cut:], *chromosome[1:cut])
 
 
+def unchanged(instance: object, chromosome: Chromosome, *others: object) -> Chromosome:
+    return chromosome
+
+
 def no_chromosome(instance: object, chromosome: Chromosome, *others: object) -> Chromosome:
     return chromosome[::-1]
 
 
 OPERATORS: dict[str, Callable[..., Chromosome]] = {
-    each.__name__: each for each in (one_point, random_rotation, no_chromosome)
+    each.__name__: each for each in (one_point, random_rotation, unchanged, no_chromosome)
 }
 
 
