@@ -3,10 +3,17 @@ BIN := .venv/bin
 
 .PHONY: demo test checks compiled conformance bench wheel-test
 
+BAKERY := examples/bakery.csv --stops examples/bakery-stops.csv \
+	--vehicles 3 --max-distance 20 --capacity 45
+
 demo: .venv/has-plot
 	@mkdir -p build
-	$(BIN)/advrp solve examples/bakery.csv --stops examples/bakery-stops.csv \
-		--vehicles 3 --max-distance 20 --capacity 45 --plot build/bakery.png
+	@printf '\n1. The worked example of the paper, in both twins\n\n'
+	@$(BIN)/python examples/twins.py
+	@printf '\n2. GA-ADP in both twins, on a bakery round\n\n'
+	@$(BIN)/advrp compare $(BAKERY) --generations 50 --quiet
+	@printf '\n3. The same round, solved and proved\n\n'
+	$(BIN)/advrp solve $(BAKERY) --plot build/bakery.png
 
 test: .venv/has-dev
 	$(MAKE) --no-print-directory --jobs=2 compiled checks
