@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test checks compiled conformance bench wheel-test
+.PHONY: demo test checks compiled conformance mutants bench wheel-test
 
 BAKERY := examples/bakery.csv --stops examples/bakery-stops.csv \
 	--vehicles 3 --max-distance 20 --capacity 45
@@ -30,11 +30,14 @@ checks: .venv/has-dev
 compiled: .venv/has-dev
 	$(BIN)/advrp compile
 
-# Many more seeds, the reference on the TSPLIB check values, and bounds against known values.
-# About half an hour.
-conformance: .venv/has-dev
+# The mutants, many more seeds, the reference on the TSPLIB check values, and bounds against known
+# values.
+conformance: mutants
 	$(BIN)/python -m conformance random advrp_fast --seeds 3000
 	$(BIN)/pytest -q -m slow
+
+mutants: .venv/has-dev
+	$(BIN)/python -m tests.mutants
 
 bench: .venv/has-dev
 	$(BIN)/pytest -q benchmarks --benchmark-columns=median,iqr,rounds --benchmark-sort=name
