@@ -19,7 +19,7 @@ from advrp.solving.solve import solve
 from advrp.solving.sweep import Tradeoff, sweep
 from advrp.solving.to_instance import to_instance
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "InputError",
