@@ -1,4 +1,4 @@
-"""Inputs for what only a Python package has: defaults, `progress`, and operators of one's own."""
+"""Inputs for what only a Python package has: defaults, arrays, and functions as arguments."""
 
 from collections.abc import Iterator
 
@@ -11,13 +11,14 @@ from .inputs import case_of, chromosomes, run_of
 ABOUT = (
     "For Python packages alone. An argument that is left out has its default. `progress` is the "
     "generation at which that function returns True. `crossover` and `local_search` name functions "
-    "of advrp.ports.probes; any other value is passed as it is."
+    "of advrp.ports.probes; any other value is passed as it is. A chromosome that has the key "
+    "`numpy` is passed as an array."
 )
 INSTANCES = {"300-cities": Formula(300, 2).entry()}
 
 
 def cases() -> Iterator[Json]:
-    for part in (_defaults, _own_operators, _large_nursery):
+    for part in (_defaults, _numpy, _own_operators, _large_nursery):
         yield from (case | {"python": True} for case in part())
 
 
@@ -35,8 +36,16 @@ def _defaults() -> Iterator[Json]:
         yield case | {"arguments": case["arguments"] | {"progress": generation}}
 
 
+def _numpy() -> Iterator[Json]:
+    yield case_of("score", "one-vehicle", chromosome={"numpy": _chromosomes("one-vehicle", 1)[0]})
+
+
+def _chromosomes(name: str, count: int) -> list[list[int]]:
+    return chromosomes(inputs.INSTANCES[name]["input"], count)
+
+
 def _own_operators() -> Iterator[Json]:
-    population = chromosomes(inputs.INSTANCES["no-limit"]["input"], 4)
+    population = _chromosomes("no-limit", 4)
     drawn = {"population": population, "seed": "2", "generation": 5}
     for name in ("one_point", "no_chromosome", 1):
         yield case_of("cross", "no-limit", probability=1.0, crossover=name, **drawn)
@@ -53,6 +62,11 @@ def _own_operators() -> Iterator[Json]:
 
 
 def _large_nursery() -> Iterator[Json]:
-    """Fewer immigrants are made ahead when they are long. No sweep is quick enough for this run."""
-    case = run_of("300-cities", "4", "ga-ins", 11, 110, 0.0, 0.0, two_opt=False)
-    yield case | {"arguments": case["arguments"] | {"local_search": "unchanged"}, "steps": False}
+    """Fewer immigrants are made ahead when they are long, but always one generation's.
+
+    No sweep is quick enough for these runs.
+    """
+    for size, generations in ((11, 110), (1870, 1)):
+        case = run_of("300-cities", "4", "ga-ins", size, generations, 0.0, 0.0, two_opt=False)
+        arguments = case["arguments"] | {"local_search": "unchanged"}
+        yield case | {"arguments": arguments, "steps": False}

@@ -53,11 +53,13 @@ BATCHED = {
     "batch-ties": Formula(20, 3, 4, offset=0, modulus=3),
     "batch-64-bits": Formula(20, 3, 2**48, scale=2**40),
     "batch-of-3-genes": Formula(3, 1),
+    "batch-long-routes": Formula(36, 2, 1400),
 }
 WORDS = {f"{n + 3}-genes": _town(n, 4, 25 * n, capacity=n) for n in (60, 61, 62, 253, 254)}
+PAST_A_BYTE = {"259-genes": Formula(259, 1, offset=1000, ring=True)}
 LONG = {"long-7": Formula(6, 2, 150), "long-14": Formula(13, 2)}
 FULL = {"full-vehicles": Formula(56, 33, capacity=5)}
-FORMULAS = WIDTHS | RINGS | LARGE | BATCHED | WORDS | LONG | FULL
+FORMULAS = WIDTHS | RINGS | LARGE | BATCHED | WORDS | PAST_A_BYTE | LONG | FULL
 INSTANCES = {name: formula.entry() for name, formula in FORMULAS.items()}
 
 
@@ -92,9 +94,9 @@ def _block_edges() -> Iterator[Json]:
 def _recounts() -> Iterator[Json]:
     """Every vehicle is full, so most moves that help are refused.
 
-    A search found these pairings, in which the first allowed move follows 72, 73, 328 and 329 such.
+    A search found these pairings, in which the first allowed move follows 72, 73, 328, 329 and 588.
     """
-    for turn, three, two in ((3, 0, 0), (4, 2, 10), (4, 3, 5)):
+    for turn, three, two in ((3, 0, 0), (4, 2, 10), (4, 3, 5), (9, 9, 8)):
         routes: list[list[int]] = []
         for five in range(5 * turn, 5 * turn + 55, 5):
             own = five % 55
@@ -139,10 +141,12 @@ def _words() -> Iterator[Json]:
     """64 genes fill a word of bits, and a byte holds 256."""
     for name in WORDS:
         yield run_of(name, "7", "ga", 3, 3, 1.0, 1.0)
+    yield case_of("swap_search", "259-genes", chromosome=list(range(259)))
 
 
 def _long_runs() -> Iterator[Json]:
     for generations in (GENERATIONS_DRAWN_AHEAD + more for more in (0, 1, 66)):
         yield run_of("long-14", "8", "ga-adp", 2, generations, 0.5, 0.5)
     yield run_of("long-7", "9", "ga-ins", 91, 120, 0.1, 0.1)  # more immigrants than are made ahead
+    yield run_of("long-7", "9", "ga-ins", 1, 2300, 0.0, 0.0)  # half of them are made ahead
     yield run_of("long-14", "10", "ga", 100, 100, 0.1, 1.0)  # more chromosomes than are remembered

@@ -36,9 +36,9 @@ class Nursery:
         """One generation's immigrants. `generations_left` counts this one."""
         if len(self._waiting) == 0:
             # A new record ends the stagnation, so make only half of what could still be needed.
-            wanted = max(AMPLE_BATCH, generations_left * self._count // 2)
-            affordable = BATCH_MOVES // max(64, self._network.genes) ** 2
-            generations = min(generations_left, min(wanted, affordable) // self._count + 1)
+            wanted = max(AMPLE_BATCH / self._count, generations_left / 2)
+            affordable = BATCH_MOVES / max(64, self._network.genes) ** 2 / self._count
+            generations = max(1, int(min(generations_left, wanted, affordable)))
             births = range(self._next_birth, self._next_birth + generations * self._count)
             self._waiting = create(self._network, births, self._two_opt, self._seed)
             self._next_birth = births.stop

@@ -18,7 +18,7 @@ def create(network: Network, births: Sequence[int], hybrid: bool, seed: int) -> 
 
     # Customer number k takes rank 2k + 1, so a dummy of rank 2k comes just before it.
     genes = np.zeros((len(births), network.genes), dtype=np.intp)
-    ranks = np.full_like(genes, -1)
+    ranks = np.zeros_like(genes)
     genes[:, 1 : network.cities] = order
     ranks[:, 1 : network.cities] = 2 * np.arange(customers) + 1
     genes[:, network.cities :] = network.places[network.cities :]

@@ -14,7 +14,7 @@ from typing import Any
 
 import advrp_ref
 from advrp.errors import InputError, quoted
-from advrp.ports.probes import with_functions
+from advrp.ports.probes import python_arguments
 from advrp.ports.program import Program
 from advrp.ports.protocol import UNSUPPORTED, Backend, Json, OnStep
 from advrp_ref import Generation, Score, Step
@@ -91,7 +91,7 @@ def package_backend(package: ModuleType) -> Backend:
 
 
 def _perform(package: ModuleType, request: Json, on_step: OnStep | None) -> Any:
-    operation, arguments = request["operation"], with_functions(request["arguments"])
+    operation, arguments = request["operation"], python_arguments(request["arguments"])
     if "seed" in arguments:
         arguments["seed"] = int(arguments["seed"])
     if operation == "stream":

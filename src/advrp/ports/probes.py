@@ -1,7 +1,9 @@
-"""The functions that a vector passes to a Python package, as a user would pass their own."""
+"""The functions and arrays that a vector passes to a Python package, as a user would."""
 
 from collections.abc import Callable
 from typing import Any
+
+import numpy as np
 
 from advrp.ports.protocol import Json
 from advrp_ref.result import Chromosome, Draws
@@ -30,10 +32,12 @@ OPERATORS: dict[str, Callable[..., Chromosome]] = {
 }
 
 
-def with_functions(arguments: Json) -> dict[str, Any]:
-    """A request's arguments, with a function in the place of each name of one."""
+def python_arguments(arguments: Json) -> dict[str, Any]:
+    """A request's arguments, with a function or an array in the place of what stands for one."""
     named = {key: arguments[key] for key in ("crossover", "local_search") if key in arguments}
-    functions = {key: OPERATORS.get(name, name) for key, name in named.items()}
+    objects: dict[str, Any] = {key: OPERATORS.get(name, name) for key, name in named.items()}
     if "progress" in arguments:
-        functions["progress"] = lambda generation: generation.number == arguments["progress"]
-    return dict(arguments, **functions)
+        objects["progress"] = lambda generation: generation.number == arguments["progress"]
+    if isinstance(arguments.get("chromosome"), dict):
+        objects["chromosome"] = np.array(arguments["chromosome"].get("numpy"))
+    return dict(arguments, **objects)
