@@ -66,7 +66,7 @@ def _large_nursery() -> Iterator[Json]:
 
     No sweep is quick enough for these runs.
     """
-    for size, generations in ((11, 110), (1870, 1)):
+    for size, generations in ((11, 110), (1870, 2)):
         case = run_of("300-cities", "4", "ga-ins", size, generations, 0.0, 0.0, two_opt=False)
         arguments = case["arguments"] | {"local_search": "unchanged"}
         yield case | {"arguments": arguments, "steps": False}

@@ -53,13 +53,13 @@ BATCHED = {
     "batch-ties": Formula(20, 3, 4, offset=0, modulus=3),
     "batch-64-bits": Formula(20, 3, 2**48, scale=2**40),
     "batch-of-3-genes": Formula(3, 1),
-    "batch-long-routes": Formula(36, 2, 1400),
 }
 WORDS = {f"{n + 3}-genes": _town(n, 4, 25 * n, capacity=n) for n in (60, 61, 62, 253, 254)}
 PAST_A_BYTE = {"259-genes": Formula(259, 1, offset=1000, ring=True)}
+FEW_LONG = {"batch-of-long-routes": Formula(36, 2, 1400)}  # fewer chromosomes than genes
 LONG = {"long-7": Formula(6, 2, 150), "long-14": Formula(13, 2)}
 FULL = {"full-vehicles": Formula(56, 33, capacity=5)}
-FORMULAS = WIDTHS | RINGS | LARGE | BATCHED | WORDS | PAST_A_BYTE | LONG | FULL
+FORMULAS = WIDTHS | RINGS | LARGE | BATCHED | FEW_LONG | WORDS | PAST_A_BYTE | LONG | FULL
 INSTANCES = {name: formula.entry() for name, formula in FORMULAS.items()}
 
 
@@ -124,6 +124,8 @@ def _batches() -> Iterator[Json]:
         counts = [SMALLEST_BATCH - 1, SMALLEST_BATCH] * (name == "batch-limit") + [40]
         for count in counts:
             yield case_of("create", name, births=list(range(count)), hybrid=True, seed=str(number))
+    births = list(range(SMALLEST_BATCH))
+    yield case_of("create", "batch-of-long-routes", births=births, hybrid=True, seed="0")
     yield run_of("batch-limit", "5", "ga-adp", 30, 12, 1.0, 0.1)
 
 
@@ -148,5 +150,5 @@ def _long_runs() -> Iterator[Json]:
     for generations in (GENERATIONS_DRAWN_AHEAD + more for more in (0, 1, 66)):
         yield run_of("long-14", "8", "ga-adp", 2, generations, 0.5, 0.5)
     yield run_of("long-7", "9", "ga-ins", 91, 120, 0.1, 0.1)  # more immigrants than are made ahead
-    yield run_of("long-7", "9", "ga-ins", 1, 2300, 0.0, 0.0)  # half of them are made ahead
+    yield run_of("long-7", "9", "ga-ins", 11, 2300, 0.0, 0.0) | {"steps": False}  # many more
     yield run_of("long-14", "10", "ga", 100, 100, 0.1, 1.0)  # more chromosomes than are remembered

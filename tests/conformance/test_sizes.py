@@ -74,8 +74,8 @@ def test_32_and_64_bits():
 
 
 def test_a_run_uses_up_the_immigrants_that_were_made_ahead(seen):
-    [run] = [own for own, births in seen["create"] if births > immigration.AMPLE_BATCH]
-    assert sum(own is run for own, _ in seen["create"]) > 1
+    steps = pairwise(seen["create"])
+    assert any(own is same and made > immigration.AMPLE_BATCH for (own, made), (same, _) in steps)
 
 
 def test_a_run_makes_more_chromosomes_than_are_remembered(seen):

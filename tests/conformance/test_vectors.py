@@ -37,7 +37,7 @@ def test_every_operator_has_a_row_with_vectors_and_only_refusals_are_errors():
     operators = {name for name in advrp_ref.__all__ if name.islower()}
     assert {case.row for case in vector_cases()} == set(ROWS) == operators | {"stream", "switches"}
     errors = Counter(case.name.split("[")[0] for case in vector_cases() if "error" in case.expected)
-    assert errors.pop("edges") == 22
+    assert errors.pop("edges") == 38
     assert errors == {"refusals": len(list(vector_cases("refusals"))), "switches": 2}
 
 
