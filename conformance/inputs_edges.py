@@ -47,6 +47,9 @@ INSTANCES: Json = {
     "limit-and-capacity": Formula(6, 4, 100, capacity=6).entry(),
     "long-arcs": Formula(9, 2, 6000, offset=1000).entry(),
     "one-forbidden-arc": {"input": {"rows": [[0, 1, 2], [3, 0, None], [5, 6, 0]], "vehicles": 2}},
+    "even-forbidden-weight": {
+        "input": {"rows": [[0, 1, 2], [3, 0, None], [5, None, 0]], "vehicles": 1}
+    },
     "no-arc": Formula(3, 1, gaps=1).entry(),
     "limit-above-every-route": Formula(4, 2, 10**6, modulus=7).entry(),
     **{f"capacity-{c}-for-9": Formula(4, 1, capacity=c).entry() for c in (8, 9)},
