@@ -120,4 +120,8 @@ def _changed_lines(source, mutated):
     changes = [c for c in SequenceMatcher(None, old, new, False).get_opcodes() if c[0] != "equal"]
     (_, first, _, new_first, _), (_, _, last, _, new_last) = changes[0], changes[-1]
     parts = old[first:last], new[new_first:new_last]
-    return first + 1, *(" ".join(line.split("  # ")[0].strip() for line in part) for part in parts)
+    return first + 1, *map(_as_one_line, parts)
+
+
+def _as_one_line(lines):
+    return " ".join(line.split("  # ")[0].strip() for line in lines).strip()
