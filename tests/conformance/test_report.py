@@ -100,7 +100,7 @@ def first(case):
 
 def test_what_is_skipped_is_no_failure(run, half_written):
     ran = run("conformance", "run", "half_written", "--only", "two_opt, score")
-    assert (ran.code, ran.out.splitlines()[-1]) == (0, "84 passed, 0 failed, 52 skipped")
+    assert (ran.code, ran.out.splitlines()[-1]) == (0, "85 passed, 0 failed, 52 skipped")
 
 
 @pytest.mark.parametrize(
