@@ -43,7 +43,7 @@ def test_one_answer_to_everything_passes_nothing(run, reply, total):
 def half_written(tmp_path, monkeypatch):
     (tmp_path / "half_written.py").write_text(
         "import advrp_ref\n"
-        "from advrp_ref import Instance, Stream, score, solve\n"
+        "from advrp_fast import Instance, Stream, score, solve\n"
         "def Parameters(algorithm, population_size, generations, crossover_probability,\n"
         "               mutation_probability): return advrp_ref.Parameters(**locals())\n"
         "def routes(instance, chromosome): print('here'); return 1 / 0\n"
