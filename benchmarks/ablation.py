@@ -15,7 +15,7 @@ from statistics import fmean
 import numpy as np
 
 from advrp.solvers import compiling
-from advrp.solvers.search.state.candidates import candidates
+from advrp.solvers.search.graph.candidates import candidates
 from benchmarks.cases import suite, value_by
 
 SEEDS, OTHER_SEEDS = (1, 2), (3, 4)
@@ -29,7 +29,7 @@ WITHOUT = {
     "nothing": {},
     "nothing, with other seeds": {},
     "reduced costs for the candidates": {
-        "state.from_model.candidates": lambda lengths, tails, heads: candidates(
+        "graph.from_model.candidates": lambda lengths, tails, heads: candidates(
             lengths, 0 * tails, 0 * heads
         )
     },
@@ -42,11 +42,11 @@ WITHOUT = {
     "annealing": {"worker.anneal": lambda *arguments: None},
     "long arcs": {"operators.recreate.LONG_ARCS_TRIED": 0},
     "insertion bounds": {
-        "state.from_model._insertion_bounds": lambda model, *_: np.zeros(model.size, dtype=np.int64)
+        "graph.from_model._insertion_bounds": lambda model, *_: np.zeros(model.size, dtype=np.int64)
     },
     "local search": {"operators.descent.FIRST_WIDTH": 0},
     "crossover": {"operators.breeding.MOST_CHILDREN": 0},
-    "two-way crossover": {"state.from_model.TWO_WAY": -1},
+    "two-way crossover": {"graph.from_model.TWO_WAY": -1},
     "wide rounds": {"styles.WIDE_WORK": math.inf},
     "trials with fewer routes": {"refinement.TRIALS": ()},
     "trials and decomposition": {"styles.MOST_REFINING": 0},

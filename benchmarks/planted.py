@@ -78,9 +78,7 @@ def planted_day(seed: int, sizes: tuple[int, int] = (30, 200)) -> tuple[Problem,
         labels=[f"p{row}" for row in keep],
         durations=minutes[np.ix_(keep, keep)],
         service_times=service[keep],
-        vehicle_types=[
-            VehicleType(**vars(kind) | {"start": f"p{kind.start}"}) for kind in fleet
-        ],
+        vehicle_types=[VehicleType(**vars(kind) | {"start": f"p{kind.start}"}) for kind in fleet],
         loads={name: amounts[keep] for name, amounts in loads.items()},
         windows={f"p{stop}": window for stop, window in windows.items()} or None,
         needs={f"p{stop}": each for stop, each in needs.items()},

@@ -24,7 +24,7 @@ from advrp.model.reporter import Reporter
 from advrp.solvers.cores import cores
 from advrp.solvers.exact import prover, routes
 from advrp.solvers.search import warm_up
-from advrp.solvers.search.state.from_model import is_plain
+from advrp.solvers.search.graph.from_model import is_plain
 
 POLL_SECONDS = 0.1
 NOTICE = (

@@ -8,8 +8,8 @@ from advrp.model.model import Routes
 from advrp.model.monitor import Monitor
 from advrp.solvers.effort import STEPS_AN_ITERATION, usual_iterations
 from advrp.solvers.search.addresses import Merged, chains_of
+from advrp.solvers.search.graph.candidates import remoteness
 from advrp.solvers.search.ledger import Effort, Ledger
-from advrp.solvers.search.state.candidates import remoteness
 from advrp.solvers.search.styles import Pilot, Style
 
 __all__ = ["Effort", "Search"]

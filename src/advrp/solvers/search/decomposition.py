@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.model.model import Integers, Route, Routes
+from advrp.solvers.search.graph.from_model import part_of
 from advrp.solvers.search.ledger import Ledger
-from advrp.solvers.search.state.from_model import part_of
-from advrp.solvers.search.state.links import links_of, routes_of
-from advrp.solvers.search.state.penalties import Penalties
+from advrp.solvers.search.solution.links import links_of, routes_of
+from advrp.solvers.search.solution.penalties import Penalties
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 # The least of each in a part. A larger one allows deeper changes, and gets fewer tries.

@@ -10,9 +10,9 @@ import numpy as np
 
 from advrp.model import objectives
 from advrp.model.model import Integers, Model
-from advrp.solvers.search.state.graph import FLEET, LOST, PENALTIES, SPAN, Graph
-from advrp.solvers.search.state.penalties import Penalties
-from advrp.solvers.search.state.tours import Tours
+from advrp.solvers.search.graph.graph import FLEET, LOST, PENALTIES, SPAN, Graph
+from advrp.solvers.search.solution.penalties import Penalties
+from advrp.solvers.search.solution.tours import Tours
 
 WEIGHT_SPREAD = 3.0  # which weight suits a problem is not known, so members differ by this factor
 FOLLOWING = 0.5  # a solution's own aim, as a share of the way from its mean route to its longest

@@ -11,12 +11,12 @@ from advrp.model.model import Resource, Routes
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL
 from advrp.solvers.search.goals import goal_of
+from advrp.solvers.search.graph.from_model import graph_of
 from advrp.solvers.search.population import Population
-from advrp.solvers.search.state.from_model import graph_of
-from advrp.solvers.search.state.links import links_of, routes_of
-from advrp.solvers.search.state.penalties import HIGHEST, Penalties
-from advrp.solvers.search.state.record import NO_COST, NO_SCORE, Score
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.links import links_of, routes_of
+from advrp.solvers.search.solution.penalties import HIGHEST, Penalties
+from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Score
 from advrp.solvers.search.threads import Threads
 
 CEILING_GROWTH = 1.4

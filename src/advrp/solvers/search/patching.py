@@ -6,7 +6,7 @@ import numpy as np
 
 from advrp.model.assignment import Assignment
 from advrp.model.model import Integers, Model, Routes
-from advrp.solvers.search.state.links import routes_of
+from advrp.solvers.search.solution.links import routes_of
 
 # Stops in the mean subtour. On a map each stop pairs off with its neighbour, and patching is poor.
 LONG_SUBTOUR = 3

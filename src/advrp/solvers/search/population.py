@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from advrp.solvers.search.state.penalties import Penalties, scaled
-from advrp.solvers.search.state.record import Score
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.penalties import Penalties, scaled
+from advrp.solvers.search.solution.record import Score
 from advrp.solvers.search.threads import Threads
 from advrp.solvers.search.worker import Cooling, Member, Worker
 

@@ -13,8 +13,8 @@ import numpy as np
 from advrp.model.model import Model, Resource, Routes
 from advrp.solvers.search.decomposition import Decomposition
 from advrp.solvers.search.ledger import Ledger
-from advrp.solvers.search.state.penalties import Penalties
-from advrp.solvers.search.state.record import NO_SCORE
+from advrp.solvers.search.solution.penalties import Penalties
+from advrp.solvers.search.solution.record import NO_SCORE
 from advrp.solvers.search.worker import Cooling, Member
 
 TRIALS = 0.08, 0.12  # the shares of the refinement that go to trials with fewer routes

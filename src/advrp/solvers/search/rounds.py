@@ -8,9 +8,9 @@ from advrp.model.model import Routes
 from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.population import Population
 from advrp.solvers.search.refinement import refine
-from advrp.solvers.search.state.penalties import Penalties
-from advrp.solvers.search.state.record import NO_SCORE
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.penalties import Penalties
+from advrp.solvers.search.solution.record import NO_SCORE
 from advrp.solvers.search.worker import Cooling, Member
 
 HOT, WARM, COLD = 5.0, 1.0, 0.12  # temperatures, in detours

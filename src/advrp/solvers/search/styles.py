@@ -18,8 +18,8 @@ from advrp.solvers.search.patching import patched
 from advrp.solvers.search.population import Population
 from advrp.solvers.search.refinement import routes_needed
 from advrp.solvers.search.rounds import COLD, WARM, Recipe, play
-from advrp.solvers.search.state.penalties import first_penalties
-from advrp.solvers.search.state.record import NO_SCORE
+from advrp.solvers.search.solution.penalties import first_penalties
+from advrp.solvers.search.solution.record import NO_SCORE
 from advrp.solvers.search.worker import Cooling
 
 Steps = Generator[None, None, None]  # it yields whenever the threads are at rest

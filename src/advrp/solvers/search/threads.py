@@ -7,10 +7,10 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 from advrp.model.monitor import Monitor
 from advrp.solvers.search.goals import Goal
-from advrp.solvers.search.state.graph import Graph
-from advrp.solvers.search.state.links import routes_of
-from advrp.solvers.search.state.record import NO_SCORE
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.graph.graph import Graph
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.links import routes_of
+from advrp.solvers.search.solution.record import NO_SCORE
 from advrp.solvers.search.worker import Member, Worker
 
 POLL_SECONDS = 0.02

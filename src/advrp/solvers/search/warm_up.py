@@ -5,14 +5,14 @@ import numpy as np
 from advrp.model.assignment import Assignment
 from advrp.model.model import Resource, Route, Usage, assembled
 from advrp.solvers.search.goals import Goal
+from advrp.solvers.search.graph.candidates import candidates
+from advrp.solvers.search.graph.from_model import graph_of
 from advrp.solvers.search.operators.annealing import anneal
 from advrp.solvers.search.operators.chains import anneal_by_chains
 from advrp.solvers.search.operators.recreate import complete
 from advrp.solvers.search.operators.refit import price_vehicles
-from advrp.solvers.search.state.candidates import candidates
-from advrp.solvers.search.state.from_model import graph_of
-from advrp.solvers.search.state.links import links_of
-from advrp.solvers.search.state.tours import restore
+from advrp.solvers.search.solution.links import links_of
+from advrp.solvers.search.solution.tours import restore
 from advrp.solvers.search.worker import Member, Worker
 
 

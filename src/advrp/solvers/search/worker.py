@@ -11,6 +11,7 @@ from advrp.model.clock import now
 from advrp.model.model import Integers
 from advrp.model.vehicles import cheapest_types
 from advrp.solvers.search.goals import Goal
+from advrp.solvers.search.graph.graph import PENALTIES, Graph
 from advrp.solvers.search.operators.annealing import anneal
 from advrp.solvers.search.operators.breeding import breed
 from advrp.solvers.search.operators.chains import Chains, anneal_by_chains
@@ -20,11 +21,10 @@ from advrp.solvers.search.operators.journal import Journal
 from advrp.solvers.search.operators.moves import Move
 from advrp.solvers.search.operators.recreate import complete
 from advrp.solvers.search.operators.refit import price_vehicles
-from advrp.solvers.search.state.graph import PENALTIES, Graph
-from advrp.solvers.search.state.penalties import HIGHEST, Penalties, first_penalties, scaled
-from advrp.solvers.search.state.record import NO_COST, NO_SCORE, Record, Score
-from advrp.solvers.search.state.rng import Nodes
-from advrp.solvers.search.state.tours import new_tours, restore
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.penalties import HIGHEST, Penalties, first_penalties, scaled
+from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Record, Score
+from advrp.solvers.search.solution.tours import new_tours, restore
 
 Arrays = TypeVar("Arrays", bound=tuple[Any, ...])
 

@@ -12,7 +12,7 @@ from advrp.model.monitor import Monitor
 from advrp.solvers.search.decomposition import Decomposition
 from advrp.solvers.search.ledger import Effort, Ledger
 from advrp.solvers.search.refinement import refine, routes_needed
-from advrp.solvers.search.state.penalties import first_penalties
+from advrp.solvers.search.solution.penalties import first_penalties
 from advrp.solving.to_model import build_model
 from tests.cases import town
 

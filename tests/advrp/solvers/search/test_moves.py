@@ -11,11 +11,11 @@ import pytest
 from advrp.model.assignment import assign
 from advrp.model.model import Route
 from advrp.solvers.search.goals import Goal
+from advrp.solvers.search.graph.from_model import graph_of
+from advrp.solvers.search.graph.graph import LOST, PENALTIES, SKILLS, WARP
 from advrp.solvers.search.operators import moves
-from advrp.solvers.search.state.from_model import graph_of
-from advrp.solvers.search.state.graph import LOST, PENALTIES, SKILLS, WARP
-from advrp.solvers.search.state.links import links_of, routes_of
-from advrp.solvers.search.state.tours import restore
+from advrp.solvers.search.solution.links import links_of, routes_of
+from advrp.solvers.search.solution.tours import restore
 from advrp.solvers.search.worker import Cooling, Member, Worker
 from advrp.solving.to_model import build_model
 from tests.enumeration import tiny_problem, tiny_question

@@ -3,15 +3,15 @@
 import math
 
 from advrp.model.compiled import entry
+from advrp.solvers.search.graph.graph import Graph, is_mixed
 from advrp.solvers.search.operators.fleet_mix import FORCED, force_vehicle, settle_vehicles
 from advrp.solvers.search.operators.journal import Journal, undo
 from advrp.solvers.search.operators.recreate import list_long_arcs, recreate
 from advrp.solvers.search.operators.ruin import choose_centre, ruin
-from advrp.solvers.search.state.graph import Graph, is_mixed
-from advrp.solvers.search.state.penalties import adapt
-from advrp.solvers.search.state.record import Record, remember
-from advrp.solvers.search.state.rng import Rng, below, uniform
-from advrp.solvers.search.state.tours import Tours, refresh_all, value
+from advrp.solvers.search.rng import Rng, below, uniform
+from advrp.solvers.search.solution.penalties import adapt
+from advrp.solvers.search.solution.record import Record, remember
+from advrp.solvers.search.solution.tours import Tours, refresh_all, value
 
 LONG_ARC_STEPS = 200  # between two listings of the long arcs
 

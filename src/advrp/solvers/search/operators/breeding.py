@@ -3,14 +3,14 @@
 import math
 
 from advrp.model.compiled import entry, inner, routine
+from advrp.solvers.search.graph.graph import Graph, city, is_mixed
 from advrp.solvers.search.operators.crossover import Cycles, assemble, find_cycles
 from advrp.solvers.search.operators.descent import Agenda, descend, note_route
 from advrp.solvers.search.operators.moves import Move
 from advrp.solvers.search.operators.refit import best_free_vehicle, set_vehicle, swap_pays
-from advrp.solvers.search.state.graph import Graph, city, is_mixed
-from advrp.solvers.search.state.record import Record, remember
-from advrp.solvers.search.state.rng import Nodes, Rng
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.rng import Nodes, Rng
+from advrp.solvers.search.solution.record import Record, remember
+from advrp.solvers.search.solution.tours import (
     Tours,
     copy,
     is_overbooked,

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from advrp.model.compiled import entry, inner, routine
 from advrp.model.references import by_reference
+from advrp.solvers.search.graph.graph import Graph, arc, city, is_depot, is_general
 from advrp.solvers.search.operators.moves import Move, exchange, exchange_heads, reconnect, reverse
-from advrp.solvers.search.state.graph import Graph, arc, city, is_depot, is_general
-from advrp.solvers.search.state.record import Record, remember
-from advrp.solvers.search.state.rng import Nodes
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.record import Record, remember
+from advrp.solvers.search.solution.tours import (
     LEFT_OUT,
     NO_ROUTE,
     Tours,

@@ -5,12 +5,12 @@ a route is given another type by force, and so many stops are taken out that the
 """
 
 from advrp.model.compiled import inner, routine
+from advrp.solvers.search.graph.graph import Graph, is_depot
 from advrp.solvers.search.operators.journal import Journal, refit
 from advrp.solvers.search.operators.refit import best_free_vehicle, driver_of, swap_pays
 from advrp.solvers.search.operators.ruin import remove
-from advrp.solvers.search.state.graph import Graph, is_depot
-from advrp.solvers.search.state.rng import Rng, below
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.rng import Rng, below
+from advrp.solvers.search.solution.tours import (
     NO_ROUTE,
     Tours,
     depot_of,

@@ -7,8 +7,7 @@ from numpy.typing import NDArray
 
 from advrp.model.compiled import inner, routine
 from advrp.model.references import by_reference
-from advrp.solvers.search.operators.refit import set_vehicle
-from advrp.solvers.search.state.graph import (
+from advrp.solvers.search.graph.graph import (
     SKILLS,
     Graph,
     city,
@@ -19,11 +18,12 @@ from advrp.solvers.search.state.graph import (
     is_mixed,
     leg,
 )
-from advrp.solvers.search.state.rng import Nodes
-from advrp.solvers.search.state.segments import Segment, altered, visit, with_times
-from advrp.solvers.search.state.storage import stored_times
-from advrp.solvers.search.state.times import then
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.operators.refit import set_vehicle
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.segments import Segment, altered, visit, with_times
+from advrp.solvers.search.solution.storage import stored_times
+from advrp.solvers.search.solution.times import then
+from advrp.solvers.search.solution.tours import (
     ABSENT,
     LEFT_OUT,
     Tours,

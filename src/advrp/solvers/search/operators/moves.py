@@ -11,9 +11,9 @@ import numpy as np
 from advrp.model.compiled import inner, routine
 from advrp.model.model import Integers
 from advrp.model.references import by_reference
-from advrp.solvers.search.state.graph import Graph, arc, is_depot, is_mixed
-from advrp.solvers.search.state.segments import Segment, join
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.graph.graph import Graph, arc, is_depot, is_mixed
+from advrp.solvers.search.solution.segments import Segment, join
+from advrp.solvers.search.solution.tours import (
     Tours,
     change,
     depot_of,

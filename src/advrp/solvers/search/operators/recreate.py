@@ -6,15 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import entry, inner, routine
-from advrp.solvers.search.operators.journal import (
-    NOWHERE,
-    Journal,
-    put_in,
-    refit,
-    take_out,
-    with_stop,
-)
-from advrp.solvers.search.state.graph import (
+from advrp.solvers.search.graph.graph import (
     LENGTH,
     LOAD,
     LOST,
@@ -29,9 +21,17 @@ from advrp.solvers.search.state.graph import (
     is_mixed,
     leg,
 )
-from advrp.solvers.search.state.rng import Nodes, Rng, below, shuffle
-from advrp.solvers.search.state.segments import route_cost, visit
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.operators.journal import (
+    NOWHERE,
+    Journal,
+    put_in,
+    refit,
+    take_out,
+    with_stop,
+)
+from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
+from advrp.solvers.search.solution.segments import route_cost, visit
+from advrp.solvers.search.solution.tours import (
     ABSENT,
     LEFT_OUT,
     NO_ROUTE,

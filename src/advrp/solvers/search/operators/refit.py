@@ -1,9 +1,9 @@
 """Giving a route another vehicle."""
 
 from advrp.model.compiled import entry, inner, routine
-from advrp.solvers.search.state.graph import Graph, Records, has_windows, leg
-from advrp.solvers.search.state.rng import Rng, below
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.graph.graph import Graph, Records, has_windows, leg
+from advrp.solvers.search.rng import Rng, below
+from advrp.solvers.search.solution.tours import (
     NO_ROUTE,
     Tours,
     change,

@@ -1,10 +1,10 @@
 """Take out strings of stops that lie near each other."""
 
 from advrp.model.compiled import inner, routine
+from advrp.solvers.search.graph.graph import Graph, is_depot
 from advrp.solvers.search.operators.journal import NOWHERE, Journal, take_out
-from advrp.solvers.search.state.graph import Graph, is_depot
-from advrp.solvers.search.state.rng import Rng, below, uniform
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.rng import Rng, below, uniform
+from advrp.solvers.search.solution.tours import (
     ABSENT,
     LEFT_OUT,
     Tours,

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from advrp.model.compiled import inner
+from advrp.solvers.search.graph.graph import Graph, arc
 from advrp.solvers.search.operators.descent import Agenda, note
-from advrp.solvers.search.state.graph import Graph, arc
-from advrp.solvers.search.state.segments import Segment, join, route_cost, visit
-from advrp.solvers.search.state.tours import (
+from advrp.solvers.search.solution.segments import Segment, join, route_cost, visit
+from advrp.solvers.search.solution.tours import (
     ABSENT,
     SPLICING,
     Tours,

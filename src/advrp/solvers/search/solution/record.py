@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from advrp.model.compiled import inner, routine
 from advrp.model.model import Integers
-from advrp.solvers.search.state.graph import DURATION, FLEET, LENGTH, LOST, Graph
-from advrp.solvers.search.state.rng import Nodes
-from advrp.solvers.search.state.tours import Tours, is_overbooked, store
+from advrp.solvers.search.graph.graph import DURATION, FLEET, LENGTH, LOST, Graph
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.tours import Tours, is_overbooked, store
 
 NO_COST = 2**62
 

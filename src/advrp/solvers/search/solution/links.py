@@ -3,7 +3,7 @@
 import numpy as np
 
 from advrp.model.model import Route, Routes
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
 
 
 def links_of(routes: Routes, size: int, slots: int) -> Nodes:

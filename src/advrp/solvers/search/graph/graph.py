@@ -8,7 +8,7 @@ from advrp.model.compiled import inner, record_type
 from advrp.model.model import Integers, Mask
 from advrp.model.references import by_reference
 from advrp.model.windows import Shift
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
 
 Records = Any  # a structured array, whose fields compiled code reads as attributes
 

@@ -7,7 +7,7 @@ import numpy as np
 from advrp.model.assignment import FAR
 from advrp.model.compiled import entry, inner
 from advrp.model.model import Integers, Model, Resource
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
 
 CANDIDATES, WINDOWED_CANDIDATES = 16, 26  # more find rarer arcs, and make every step slower
 STRIP = 64  # columns at a time, for the sake of the processor's caches

@@ -11,7 +11,7 @@ import numpy as np
 
 from advrp.model.compiled import inner
 from advrp.model.model import Integers
-from advrp.solvers.search.state.graph import (
+from advrp.solvers.search.graph.graph import (
     DURATION,
     LENGTH,
     LOAD,
@@ -26,7 +26,7 @@ from advrp.solvers.search.state.graph import (
     has_windows,
     is_timed,
 )
-from advrp.solvers.search.state.times import Times, then
+from advrp.solvers.search.solution.times import Times, then
 
 
 class Segment(NamedTuple):

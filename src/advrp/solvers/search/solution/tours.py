@@ -9,7 +9,7 @@ import numpy as np
 
 from advrp.model.compiled import entry, inner, record_type, routine
 from advrp.model.references import by_reference
-from advrp.solvers.search.state.graph import (
+from advrp.solvers.search.graph.graph import (
     LENGTH,
     LOAD,
     LOST,
@@ -27,10 +27,17 @@ from advrp.solvers.search.state.graph import (
     leg,
     resources,
 )
-from advrp.solvers.search.state.rng import Nodes
-from advrp.solvers.search.state.segments import Cost, Segment, join, route_cost, visit, with_times
-from advrp.solvers.search.state.storage import SEGMENT, keep, keep_times, plain_segment, stored
-from advrp.solvers.search.state.times import NO_TIMES, then
+from advrp.solvers.search.rng import Nodes
+from advrp.solvers.search.solution.segments import (
+    Cost,
+    Segment,
+    join,
+    route_cost,
+    visit,
+    with_times,
+)
+from advrp.solvers.search.solution.storage import SEGMENT, keep, keep_times, plain_segment, stored
+from advrp.solvers.search.solution.times import NO_TIMES, then
 
 # In place of a node's route: it has yet to be put in, its prize is given up, or a crossover has
 # taken its route apart, or is splicing its subtour.

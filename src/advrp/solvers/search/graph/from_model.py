@@ -5,13 +5,13 @@ import numpy as np
 from advrp.model.assignment import Assignment
 from advrp.model.model import NO_LIMIT, Integers, Model, Resource, Usage
 from advrp.model.windows import Shift
-from advrp.solvers.search.state.candidates import (
+from advrp.solvers.search.graph.candidates import (
     CANDIDATES,
     WINDOWED_CANDIDATES,
     candidates,
     remoteness,
 )
-from advrp.solvers.search.state.graph import (
+from advrp.solvers.search.graph.graph import (
     DURATION,
     ENDS,
     FURTHER,
@@ -30,7 +30,7 @@ from advrp.solvers.search.state.graph import (
     Graph,
     Records,
 )
-from advrp.solvers.search.state.rng import Nodes
+from advrp.solvers.search.rng import Nodes
 
 NEAREST = 8  # of each stop's candidates, whose mean reduced cost is the detour
 NEAR_SHARE = 0.9  # of those arcs count: a few far stops say nothing of the rest

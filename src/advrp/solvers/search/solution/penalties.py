@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.state.graph import LOST, Graph, is_general, resources
-from advrp.solvers.search.state.tours import Tours
+from advrp.solvers.search.graph.graph import LOST, Graph, is_general, resources
+from advrp.solvers.search.solution.tours import Tours
 
 Penalties = NDArray[np.float64]
 

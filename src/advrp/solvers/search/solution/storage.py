@@ -3,9 +3,9 @@
 import numpy as np
 
 from advrp.model.compiled import inner, record_type
-from advrp.solvers.search.state.graph import Records
-from advrp.solvers.search.state.segments import Segment
-from advrp.solvers.search.state.times import NO_TIMES, Times
+from advrp.solvers.search.graph.graph import Records
+from advrp.solvers.search.solution.segments import Segment
+from advrp.solvers.search.solution.times import NO_TIMES, Times
 
 SEGMENT = record_type([(name, np.int64) for name in (*Times._fields, *Segment._fields[:-1])])
 

@@ -1,0 +1,1 @@
+"""The problem as compiled code sees it."""

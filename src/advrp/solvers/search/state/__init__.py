@@ -1,1 +1,0 @@
-"""What the operators work on: the problem, a solution, the penalties and the random numbers."""
