@@ -15,7 +15,7 @@ from advrp.solvers.schedule import (
     BOUND_SHARE,
     FIRST_BOUND_SHARE,
     PROOF_SHARE,
-    next_style,
+    next_strategy,
     next_task,
     owed,
 )
@@ -64,19 +64,21 @@ def _solve(
         with Search(monitor, assignment, request.seed, effort, start) as search:
             while not search.finished and not _has_given_up(monitor, request, bound):
                 due = _bound_share(search, bound, share)
-                bound.owed = owed(bound, search.styles, due)
+                bound.owed = owed(bound, search.strategies, due)
                 proving = request.exact and bound.has_thread
                 monitor.reporter.activity = "proving" if proving else "searching"
-                next_task(bound, search.styles, due).advance()
+                next_task(bound, search.strategies, due).advance()
         if effort.by_work and not monitor.should_stop():
-            bound.tighten(max(LEAST_BOUND_STEPS - bound.spent, owed(bound, search.styles, share)))
+            bound.tighten(
+                max(LEAST_BOUND_STEPS - bound.spent, owed(bound, search.strategies, share))
+            )
 
 
 def search_alone(monitor: Monitor, seed: int, effort: Effort, first_plan: bool = False) -> int:
     """With no bound beside it, and perhaps only until it has a plan. Gives the steps done."""
     with Search(monitor, assign(monitor.model), seed, effort) as search:
         while not search.finished and not (first_plan and monitor.best.routes is not None):
-            next_style(search.styles).advance()
+            next_strategy(search.strategies).advance()
     return search.work
 
 

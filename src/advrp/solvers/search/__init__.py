@@ -9,8 +9,8 @@ from advrp.model.monitor import Monitor
 from advrp.solvers.effort import STEPS_AN_ITERATION, usual_iterations
 from advrp.solvers.search.addresses import Merged, chains_of
 from advrp.solvers.search.graph.candidates import remoteness
-from advrp.solvers.search.ledger import Effort, Ledger
-from advrp.solvers.search.styles import Pilot, Style
+from advrp.solvers.search.state import Effort, SearchState
+from advrp.solvers.search.strategies import Pilot, Strategy
 
 __all__ = ["Effort", "Search"]
 
@@ -18,7 +18,7 @@ MERGED_SHARE = 0.75  # of the effort, where many stops share an address
 
 
 class Search:
-    """Its styles are tasks for the scheduler. Each offers ever better plans to the monitor.
+    """Its strategies are tasks for the scheduler. Each offers ever better plans to the monitor.
 
     Where many stops share an address, it first solves the problem in which they are one.
     """
@@ -34,8 +34,8 @@ class Search:
         if (remote := remoteness(monitor.model)) is not monitor.model.costs:
             assignment = assign(replace(monitor.model, costs=remote), monitor.should_stop)
         self.monitor, self.assignment, self.seed, self.effort = monitor, assignment, seed, effort
-        self.size, self.styles = monitor.model.size, list[Style]()
-        self._ledgers: list[Ledger] = []
+        self.size, self.strategies = monitor.model.size, list[Strategy]()
+        self._states: list[SearchState] = []
         self._merged = None
         if not start and (chains := chains_of(monitor.model, assignment)):
             self._merged = merged = Merged(monitor.best, chains)
@@ -56,7 +56,7 @@ class Search:
 
     @property
     def work(self) -> int:
-        return sum(ledger.work for ledger in self._ledgers)
+        return sum(state.work for state in self._states)
 
     @property
     def progress(self) -> float:
@@ -68,22 +68,22 @@ class Search:
         self.monitor.reporter.fraction = self.progress or None
         if self.monitor.should_stop():
             return True
-        if self._merged and self._ledgers[-1].finished:
+        if self._merged and self._states[-1].finished:
             merged, self._merged = self._merged, None
             start = merged.routes and merged.in_main(merged.routes)
             self._end()
             self._begin(self.monitor, self.assignment, max(1, self.effort.steps - self.work), start)
-        return self._ledgers[-1].finished
+        return self._states[-1].finished
 
     def _begin(
         self, monitor: Monitor, assignment: Assignment, steps: float, start: Routes | None
     ) -> None:
-        self._ledgers.append(
-            Ledger(monitor, assignment, self.seed, replace(self.effort, steps=steps))
+        self._states.append(
+            SearchState(monitor, assignment, self.seed, replace(self.effort, steps=steps))
         )
-        self.styles.append(Pilot(self._ledgers[-1], assignment, start, self.styles))
+        self.strategies.append(Pilot(self._states[-1], assignment, start, self.strategies))
 
     def _end(self) -> None:
-        for style in self.styles:
-            style.close()
-        self._ledgers[-1].close()
+        for strategy in self.strategies:
+            strategy.close()
+        self._states[-1].close()

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from advrp.model.model import Integers, Route, Routes
 from advrp.solvers.search.graph.from_model import part_of
-from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.solution.links import links_of, routes_of
 from advrp.solvers.search.solution.penalties import Penalties
+from advrp.solvers.search.state import SearchState
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 # The least of each in a part. A larger one allows deeper changes, and gets fewer tries.
@@ -45,10 +45,10 @@ def regions(stops: int, routes: int) -> float:
 class Decomposition:
     """Holds a feasible solution, and only ever makes it better."""
 
-    def __init__(self, ledger: Ledger, routes: Routes, penalties: Penalties) -> None:
-        self.threads, self.graph, self.goal = ledger.threads, ledger.graph, ledger.goal
-        self.model, self.rng = ledger.model, ledger.rng
-        self.chained = ledger.suits_chains
+    def __init__(self, state: SearchState, routes: Routes, penalties: Penalties) -> None:
+        self.threads, self.graph, self.goal = state.threads, state.graph, state.goal
+        self.model, self.rng = state.model, state.rng
+        self.chained = state.suits_chains
         self.routes, self.penalties = routes, penalties
 
     def improve(self) -> int:

@@ -12,9 +12,9 @@ import numpy as np
 
 from advrp.model.model import Model, Resource, Routes
 from advrp.solvers.search.decomposition import Decomposition
-from advrp.solvers.search.ledger import Ledger
 from advrp.solvers.search.solution.penalties import Penalties
 from advrp.solvers.search.solution.record import NO_SCORE
+from advrp.solvers.search.state import SearchState
 from advrp.solvers.search.worker import Cooling, Member
 
 TRIALS = 0.08, 0.12  # the shares of the refinement that go to trials with fewer routes
@@ -25,36 +25,36 @@ ROOM = 0.15  # of a mean stop, which even a well filled route leaves unused
 
 
 def refine(
-    ledger: Ledger, penalties: Penalties, last_second: float, last_work: float
+    state: SearchState, penalties: Penalties, last_second: float, last_work: float
 ) -> Iterator[None]:
     """Until either is reached. With no champion yet, it first mends the nearest attempt."""
-    clock = ledger.monitor.clock
-    seconds = ledger.effort.share * (last_second - clock.seconds)
-    work = min(last_work - ledger.work, ledger.speed * seconds)
-    while not ledger.champion and ledger.work < last_work and clock.seconds < last_second:
+    clock = state.monitor.clock
+    seconds = state.effort.share * (last_second - clock.seconds)
+    work = min(last_work - state.work, state.speed * seconds)
+    while not state.champion and state.work < last_work and clock.seconds < last_second:
         steps, cooling = math.ceil(MENDING * work), Cooling(0, MENDING_HOT, MENDING_COLD)
         _try(
-            ledger,
-            ledger.nearest,
+            state,
+            state.nearest,
             penalties,
-            replace(cooling, steps=steps, chained=ledger.suits_chains),
+            replace(cooling, steps=steps, chained=state.suits_chains),
         )
         yield
-    routes = yield from _trials(ledger, penalties, work, seconds)
-    decomposition = Decomposition(ledger, routes, penalties)
-    while routes and ledger.work < last_work and clock.seconds < last_second:
-        ledger.work += decomposition.improve()
+    routes = yield from _trials(state, penalties, work, seconds)
+    decomposition = Decomposition(state, routes, penalties)
+    while routes and state.work < last_work and clock.seconds < last_second:
+        state.work += decomposition.improve()
         if decomposition.routes is not routes:
             routes = decomposition.routes
-            ledger.offer(routes, ledger.score_of(routes))
+            state.offer(routes, state.score_of(routes))
         yield
 
 
 def _trials(
-    ledger: Ledger, penalties: Penalties, work: float, seconds: float
+    state: SearchState, penalties: Penalties, work: float, seconds: float
 ) -> Generator[None, None, Routes]:
     """Gives the plan to go on with."""
-    model, routes, goal = ledger.model, ledger.champion, ledger.goal
+    model, routes, goal = state.model, state.champion, state.goal
     worthwhile = len(model.types) == 1 or goal.wants_fewer_routes  # else the mix is what matters
     for share in TRIALS if routes and goal.follows_cost and worthwhile else ():
         spare = len(routes) - routes_needed(model, routes)
@@ -63,24 +63,24 @@ def _trials(
         if spare <= 0:
             break
         kept = sorted(routes, key=model.usage[Resource.LENGTH].of)[math.ceil(spare / 2) :]
-        ledger.threads.aim(ledger.graph._replace(most=len(kept)))
+        state.threads.aim(state.graph._replace(most=len(kept)))
         cooling = Cooling(math.ceil(share * work), TRIAL_HOT, TRIAL_COLD, share * seconds)
-        trial = _try(ledger, kept, penalties, cooling)
-        ledger.threads.aim(ledger.graph)
+        trial = _try(state, kept, penalties, cooling)
+        state.threads.aim(state.graph)
         if (
             trial.score < NO_SCORE
-            and trial.score[1] <= ledger.score[1] + TOLERANCE * ledger.graph.detour
+            and trial.score[1] <= state.score[1] + TOLERANCE * state.graph.detour
         ):
-            routes = ledger.routes(trial.record.links)
+            routes = state.routes(trial.record.links)
         yield
     return routes
 
 
-def _try(ledger: Ledger, routes: Routes, penalties: Penalties, cooling: Cooling) -> Member:
+def _try(state: SearchState, routes: Routes, penalties: Penalties, cooling: Cooling) -> Member:
     """Anneal these routes on each thread, with a share of the steps. Gives the best outcome."""
-    count, population = ledger.threads.rounded_up(1), ledger.population(penalties)
-    cooling = replace(cooling, steps=math.ceil(cooling.steps / count), ceiling=ledger.ceiling())
-    ledger.take_stock(population, population.add([ledger.links(routes)] * count, cooling))
+    count, population = state.threads.rounded_up(1), state.population(penalties)
+    cooling = replace(cooling, steps=math.ceil(cooling.steps / count), ceiling=state.ceiling())
+    state.take_stock(population, population.add([state.links(routes)] * count, cooling))
     return population.best
 
 

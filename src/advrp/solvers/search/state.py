@@ -31,7 +31,7 @@ class Effort:
     lent: Callable[[], bool] = bool  # whether the bound has one of the threads just now
 
 
-class Ledger:
+class SearchState:
     def __init__(self, monitor: Monitor, assignment: Assignment, seed: int, effort: Effort) -> None:
         self.monitor, self.effort, self.model = monitor, effort, monitor.model.cautious
         if self.model.fleet and monitor.best.objective != TOTAL:
