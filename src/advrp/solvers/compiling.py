@@ -24,7 +24,8 @@ from advrp.model.reporter import Reporter
 from advrp.solvers.cores import cores
 from advrp.solvers.exact import prover, routes
 from advrp.solvers.search import warm_up
-from advrp.solvers.search.graph.from_model import is_plain
+from advrp.solvers.search.graph.from_model import kind_of
+from advrp.solvers.search.graph.graph import GeneralGraph, Graph, WindowedGraph
 
 POLL_SECONDS = 0.1
 NOTICE = (
@@ -35,21 +36,26 @@ NOTICE = (
 # A function that calls all of the part, and its rough seconds. Neighbours have code in common.
 PARTS: dict[str, tuple[Callable[[], None], int]] = {
     "bound by routes": (routes.warm_up, 5),
-    "plain annealing": (partial(warm_up.annealing, True), 7),
+    "plain annealing": (partial(warm_up.annealing, Graph), 7),
     "bound by arcs": (prover.warm_up, 2),
-    "plain descent": (partial(warm_up.descent, True), 6),
-    "plain breeding": (partial(warm_up.breeding, True), 5),
-    "general annealing": (partial(warm_up.annealing, False), 11),
-    "general descent": (partial(warm_up.descent, False), 8),
-    "general breeding": (partial(warm_up.breeding, False), 6),
+    "plain descent": (partial(warm_up.descent, Graph), 6),
+    "plain chains": (partial(warm_up.chains, Graph), 1),
+    "plain breeding": (partial(warm_up.breeding, Graph), 5),
+    "general annealing": (partial(warm_up.annealing, GeneralGraph), 11),
+    "general descent": (partial(warm_up.descent, GeneralGraph), 8),
+    "general chains": (partial(warm_up.chains, GeneralGraph), 1),
+    "general breeding": (partial(warm_up.breeding, GeneralGraph), 6),
+    "windowed annealing": (partial(warm_up.annealing, WindowedGraph), 11),
 }
 _loaded: set[str] = set()  # only to save time: loading a part again would change nothing
 
 
 def parts_for(best: Incumbent) -> list[str]:
     """All that a solve of this problem may need."""
-    variant = "plain" if is_plain(best.model) else "general"
-    wanted = {"bound by arcs", f"{variant} annealing", f"{variant} descent"}
+    variant = {Graph: "plain", GeneralGraph: "general", WindowedGraph: "windowed"}[
+        kind_of(best.model)
+    ]
+    wanted = {"bound by arcs", f"{variant} annealing", f"{variant} descent", f"{variant} chains"}
     if not isinstance(best.objective, Served):
         wanted.add(f"{variant} breeding")
     if "bound by routes" in _loaded or best.objective != TOTAL or routes.suit(best.model):

@@ -10,7 +10,13 @@ from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL
 from advrp.model.paths import Paths
 from advrp.solvers.bound import Bound
-from advrp.solvers.effort import MOST_STOPS_SMALL, STEPS_AN_ITERATION, usual_iterations
+from advrp.solvers.effort import (
+    ATTEMPTS,
+    MOST_ITERATIONS,
+    MOST_STOPS_SMALL,
+    STEPS_AN_ITERATION,
+    usual_iterations,
+)
 from advrp.solvers.schedule import (
     BOUND_SHARE,
     FIRST_BOUND_SHARE,
@@ -89,6 +95,9 @@ def _efforts(monitor: Monitor, request: Request, work_share: float) -> tuple[Eff
     steps = work_share * STEPS_AN_ITERATION * (iterations or usual_iterations(size))
     effort = Effort(math.ceil(steps) if by_work and not request.exact else math.inf, by_work)
     proves = request.exact or (size - 1 <= MOST_STOPS_SMALL and iterations is None)
+    if iterations is None and effort.steps < math.inf:
+        most = work_share * STEPS_AN_ITERATION * MOST_ITERATIONS
+        effort = replace(effort, attempts=min(ATTEMPTS, math.floor(most / steps)))
     return replace(effort, threads=request.threads), PROOF_SHARE if proves else BOUND_SHARE
 
 

@@ -36,7 +36,7 @@ class Search:
         self.monitor, self.assignment, self.seed, self.effort = monitor, assignment, seed, effort
         self.size, self.strategies = monitor.model.size, list[Strategy]()
         self._states: list[SearchState] = []
-        self._merged = None
+        self._merged, self._attempts = None, 1
         if not start and (chains := chains_of(monitor.model, assignment)):
             self._merged = merged = Merged(monitor.best, chains)
             endless = effort.steps == math.inf and not monitor.clock.has_limit
@@ -73,14 +73,18 @@ class Search:
             start = merged.routes and merged.in_main(merged.routes)
             self._end()
             self._begin(self.monitor, self.assignment, max(1, self.effort.steps - self.work), start)
+        lacks_plan = self.monitor.best.routes is None and self._attempts < self.effort.attempts
+        if lacks_plan and self._states[-1].finished:
+            self._attempts += 1
+            self._end()
+            self._begin(self.monitor, self.assignment, self.effort.steps, None)
         return self._states[-1].finished
 
     def _begin(
         self, monitor: Monitor, assignment: Assignment, steps: float, start: Routes | None
     ) -> None:
-        self._states.append(
-            SearchState(monitor, assignment, self.seed, replace(self.effort, steps=steps))
-        )
+        seed, effort = self.seed + self._attempts - 1, replace(self.effort, steps=steps)
+        self._states.append(SearchState(monitor, assignment, seed, effort))
         self.strategies.append(Pilot(self._states[-1], assignment, start, self.strategies))
 
     def _end(self) -> None:

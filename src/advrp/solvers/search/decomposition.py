@@ -4,6 +4,7 @@ An annealing of the whole plan freezes some regions well and others badly. Here 
 many tries and keeps its best, the numbers fit in the processor's cache, and threads work apart.
 """
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,16 +12,17 @@ from numpy.typing import NDArray
 
 from advrp.model.model import Integers, Route, Routes
 from advrp.solvers.search.graph.from_model import part_of
+from advrp.solvers.search.solution.harvest import Harvest
 from advrp.solvers.search.solution.links import links_of, routes_of
 from advrp.solvers.search.solution.penalties import Penalties
 from advrp.solvers.search.state import SearchState
 from advrp.solvers.search.worker import Cooling, Member, Worker
 
 # The least of each in a part. A larger one allows deeper changes, and gets fewer tries.
-PART_STOPS, PART_ROUTES = 60, 3
-SIZE_SPREAD = 2  # the stops vary by up to this factor
-STEPS_A_STOP = 16
-PART_HOT, GOAL_HOT, PART_COLD = 8.0, 4.0, 0.15  # in detours. A goal brings heat of its own
+PART_STOPS, PART_ROUTES = 90, 3
+SIZE_SPREAD = 1.5  # the stops vary by up to this factor
+STEPS_A_STOP = 40
+PART_HOT, GOAL_HOT, PART_COLD = 4.0, 4.0, 0.15  # in detours. A goal brings heat of its own
 PART_PENALTY_TRAVEL = 2  # the penalties are nearly right from the start
 PENALTY_LEARNING = 0.5  # how far the next parts' penalties follow the last ones'
 FURTHER_ROUTE = 0.05  # the share of the parts that may open one
@@ -35,6 +37,7 @@ class Part:
     seed: int
     penalties: Penalties  # as its annealing leaves them
     outcome: Routes | None = None  # if it is better
+    harvest: Harvest | None = None
 
 
 def regions(stops: int, routes: int) -> float:
@@ -47,9 +50,17 @@ class Decomposition:
 
     def __init__(self, state: SearchState, routes: Routes, penalties: Penalties) -> None:
         self.threads, self.graph, self.goal = state.threads, state.graph, state.goal
-        self.model, self.rng = state.model, state.rng
+        self.state, self.model, self.rng = state, state.model, state.rng
         self.chained = state.suits_chains
         self.routes, self.penalties = routes, penalties
+
+    def run(self, goes_on: Callable[[], bool]) -> Iterator[None]:
+        while self.routes and goes_on():
+            before = self.routes
+            self.state.work += self.improve()
+            if self.routes is not before:
+                self.state.offer(self.routes, self.state.score_of(self.routes))
+            yield
 
     def improve(self) -> int:
         """Try parts that cover about half of the routes. Gives the work done."""
@@ -69,6 +80,8 @@ class Decomposition:
         self.penalties = self.penalties * (reached / self.penalties) ** PENALTY_LEARNING
         changed: set[int] = set()
         for part in parts:
+            if self.state.pool and part.harvest:
+                self.state.pool.add(part.harvest, np.array([0, *part.stops]))
             if part.outcome is not None and changed.isdisjoint(part.stops):
                 routes = [each for each in self.routes if each not in part.routes] + part.outcome
                 enough = (self._at_home(routes) >= 0).all()
@@ -121,9 +134,15 @@ class Decomposition:
         worker.graph = goal.aimed(graph, score[0] - 1)
         steps, hot = STEPS_A_STOP * len(part.stops), PART_HOT if goal.follows_cost else GOAL_HOT
         cooling = Cooling(
-            steps, hot, PART_COLD, penalty_travel=PART_PENALTY_TRAVEL, chained=self.chained
+            steps,
+            hot,
+            PART_COLD,
+            penalty_travel=PART_PENALTY_TRAVEL,
+            chained=self.chained,
+            harvests=bool(self.state.pool),
         )
         worker.raise_member(member, self.penalties, cooling, part.seed)
+        part.harvest = member.harvest
         part.penalties = self.penalties if member.penalties is None else member.penalties
         if member.score < score:
             routes = routes_of(member.record.links, len(cities))

@@ -9,10 +9,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from advrp.model import objectives
-from advrp.model.model import Integers, Model
-from advrp.solvers.search.graph.graph import FLEET, LOST, PENALTIES, SPAN, Graph
-from advrp.solvers.search.solution.penalties import Penalties
-from advrp.solvers.search.solution.tours import Tours
+from advrp.model.model import Integers, Model, Resource
+from advrp.solvers.search.graph.graph import (
+    COST,
+    DURATION,
+    LENGTH,
+    LOST,
+    RESOURCES,
+    ROUTES,
+    SPAN,
+    Graph,
+)
+from advrp.solvers.search.solution.penalties import (
+    Penalties,
+)
+from advrp.solvers.search.solution.tours import (
+    Tours,
+)
 
 WEIGHT_SPREAD = 3.0  # which weight suits a problem is not known, so members differ by this factor
 FOLLOWING = 0.5  # a solution's own aim, as a share of the way from its mean route to its longest
@@ -22,7 +35,7 @@ FOLLOWING = 0.5  # a solution's own aim, as a share of the way from its mean rou
 class Goal:
     """The least total. The others are its subclasses."""
 
-    minimised: int | None = None  # the place of its penalty
+    minimised: int = COST
     weight: float = 0  # of its excess, in the graph's units. More gives the cost less say
     heat: float = 0  # the temperature's rise, for each unit of weight
     closes_in: bool = False  # whether short annealings should first bring its aim down
@@ -36,7 +49,7 @@ class Goal:
         return not self.weight
 
     def set_in(self, graph: Graph) -> Graph:
-        return graph._replace(minimised=np.arange(PENALTIES) == self.minimised)
+        return graph._replace(minimised=self.minimised)
 
     def aimed(self, graph: Graph, amount: int) -> Graph:
         """For the plans that have at most this amount of it."""
@@ -49,11 +62,15 @@ class Goal:
     def weighted(self, graph: Graph, penalties: Penalties, draw: float) -> Penalties:
         """With its own penalty. `draw` is between -1 and 1."""
         own = graph.units * self.weight * WEIGHT_SPREAD**draw
-        return penalties if self.follows_cost else np.where(graph.minimised, own, penalties)
+        return (
+            penalties
+            if self.follows_cost
+            else np.where(np.arange(RESOURCES) == self.minimised, own, penalties)
+        )
 
     def temperature_unit(self, graph: Graph, penalties: Penalties) -> float:
         """A heavier goal makes every step's change larger."""
-        weight = (penalties / graph.units)[graph.minimised].sum()
+        weight = (penalties / graph.units)[self.minimised]
         return graph.detour * float(1 + self.heat * weight)
 
 
@@ -70,7 +87,7 @@ class Longest(Goal):
 
     def followed(self, graph: Graph, tours: Tours) -> Graph:
         """If all its routes were in excess, nothing would even them out."""
-        spans = tours.routes["span"]
+        spans = tours.routes["length" if self.minimised == LENGTH else "duration"]
         own = int(spans.mean() + FOLLOWING * (spans.max() - spans.mean()))
         return self._limited(graph, np.maximum(own, self._limits(graph)))
 
@@ -91,9 +108,14 @@ class Served(Goal):
 def goal_of(objective: objectives.Objective, model: Model) -> Goal:
     match objective:
         case objectives.Longest(resource):
-            return Longest(int(resource), weight=12, heat=0.2, closes_in=True)
+            return Longest(
+                LENGTH if resource == Resource.LENGTH else DURATION,
+                weight=12,
+                heat=0.2,
+                closes_in=True,
+            )
         case objectives.Served() if model.optional.any():
             return Served(LOST, weight=20, heat=0.03, tops_up=True)
         case objectives.Vehicles():
-            return Goal(FLEET, wants_fewer_routes=True, least_refining=0.6)
+            return Goal(ROUTES, wants_fewer_routes=True, least_refining=0.6)
     return Goal()

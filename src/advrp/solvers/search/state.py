@@ -13,6 +13,7 @@ from advrp.model.objectives import TOTAL
 from advrp.solvers.search.goals import goal_of
 from advrp.solvers.search.graph.from_model import graph_of
 from advrp.solvers.search.population import Population
+from advrp.solvers.search.recombination import RoutePool
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.links import links_of, routes_of
 from advrp.solvers.search.solution.penalties import HIGHEST, Penalties
@@ -20,12 +21,14 @@ from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Score
 from advrp.solvers.search.threads import Threads
 
 CEILING_GROWTH = 1.4
+MOST_POOLED = 1000  # cities: for more, the recombination would take too long
 
 
 @dataclass(frozen=True)
 class Effort:
     steps: float = math.inf
     by_work: bool = True  # whether tasks are charged their steps, or else their seconds
+    attempts: int = 1  # each with so many steps, until there is a plan
     threads: int = 1
     share: float = 1  # of the seconds that are left, which the search may count on
     lent: Callable[[], bool] = bool  # whether the bound has one of the threads just now
@@ -43,6 +46,9 @@ class SearchState:
         self.rng = np.random.default_rng(seed)
         self.work, self.seconds = 0, 0.0
         self.suits_chains = False  # whether the assignment is anything like a plan
+        self.breeds = not (self.graph.optional or self.graph.windowed or len(self.model.types) > 1)
+        pooled = self.goal.follows_cost and not self.graph.optional
+        self.pool = RoutePool(self.model) if pooled and self.model.size <= MOST_POOLED else None
         self.champion: Routes = []
         self.score = NO_SCORE
         self.nearest: Routes = []  # the least in excess, while there is no champion
@@ -106,6 +112,10 @@ class SearchState:
 
     def take_stock(self, population: Population, work: int) -> None:
         self.work += work
+        for member in population.members:
+            if self.pool and member.harvest:
+                self.pool.add(member.harvest)
+            member.harvest = None
         if population.best_score < self.score:
             self.offer(self.routes(population.best.record.links), population.best_score)
         for member in population.members if self.score == NO_SCORE else ():

@@ -1,8 +1,8 @@
 """The strategies of search, as tasks. A short pilot shows which of the others suit the data.
 
 A wide round breeds many plain local optima, which suits a few long routes. A deep round first
-anneals each of a few members, which suits many short routes and tight loads. A long round is a
-few long annealings, for windows and mixed fleets, where few children are any good. A chained round
+anneals each of a few members, which suits many short routes and tight loads. A long round is
+one long annealing, for windows and mixed fleets, where few children are any good. A chained round
 anneals the patched assignment, which suits matrices that no map could give.
 """
 
@@ -34,7 +34,7 @@ WIDE_WORK = 10  # for each member and stop, which a wide round needs in order to
 LONG_SHOT = 30  # where a wide round seldom wins, it must fit so many times into what is left
 CHAINS_CLOSE = 0.5  # of the pilot's gap to the assignment, if they are to get any rounds
 # Of the last deep round, where there are very many regions. Windows tie the regions together.
-MOST_REFINING, WINDOWED_REFINING = 0.9, 0.3
+MOST_REFINING, WINDOWED_REFINING, MIXED_REFINING, LONG_REFINING = 0.9, 0.7, 0.35, 0.2
 
 
 class Strategy:
@@ -133,20 +133,24 @@ class Pilot(Strategy):
         side_by_side = regions(sum(map(len, routes)), count)
 
         breeds_well = not state.graph.windowed and len(state.model.types) == 1
-        penalties = first if len(routes) < MERGED * count else pilot.penalties
-        deep = (
-            Parameters.deep(penalties)
-            if breeds_well
-            else Parameters.long(penalties, state.graph.windowed)
+        penalties = pilot.penalties if state.champion and len(routes) >= MERGED * count else first
+        deep = Parameters.deep(penalties) if breeds_well else Parameters.long(penalties, size)
+        mixed = len(state.model.types) > 1
+        most = (
+            MOST_REFINING
+            if not state.graph.windowed
+            else MIXED_REFINING
+            if mixed
+            else WINDOWED_REFINING
         )
-        most_refining = WINDOWED_REFINING if state.graph.windowed else MOST_REFINING
-        deep.refining = max(goal.least_refining, most_refining * (1 - 1 / side_by_side))
+        least = goal.least_refining if breeds_well else max(goal.least_refining, LONG_REFINING)
+        deep.refining = max(least, most * (1 - 1 / side_by_side))
         long_routes = size > LONG_ROUTE * count and state.work_left > LONG_ROUTES_WORK * size**2
         wide_first = goal.follows_cost and (count <= FEW_ROUTES or long_routes)
         long_shot = not wide_first and (side_by_side > 2 or not goal.follows_cost)
         strategies = [Rounds(self, deep)]
         # The parents of a child must serve the same stops.
-        if not state.graph.optional and (breeds_well or wide_first) and not state.graph.windowed:
+        if state.breeds:
             work = WIDE_WORK * size * (LONG_SHOT if long_shot else 1)
             strategies.insert(0 if wide_first else 1, Rounds(self, Parameters.wide(first), work))
         if chained := self._chained(pilot):

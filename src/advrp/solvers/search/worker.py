@@ -11,20 +11,38 @@ from advrp.model.clock import now
 from advrp.model.model import Integers
 from advrp.model.vehicles import cheapest_types
 from advrp.solvers.search.goals import Goal
-from advrp.solvers.search.graph.graph import PENALTIES, Graph
-from advrp.solvers.search.operators.annealing import anneal
+from advrp.solvers.search.graph.graph import (
+    RESOURCES,
+    Graph,
+)
+from advrp.solvers.search.operators.annealing import Spell, anneal
 from advrp.solvers.search.operators.breeding import breed
 from advrp.solvers.search.operators.chains import Chains, anneal_by_chains
 from advrp.solvers.search.operators.crossover import Cycles
 from advrp.solvers.search.operators.descent import Agenda, descend_from
-from advrp.solvers.search.operators.journal import Journal
+from advrp.solvers.search.operators.fleet_mix import price_vehicles
 from advrp.solvers.search.operators.moves import Move
 from advrp.solvers.search.operators.recreate import complete
-from advrp.solvers.search.operators.refit import price_vehicles
+from advrp.solvers.search.operators.workspace import new_workspace
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.solution.penalties import HIGHEST, Penalties, first_penalties, scaled
-from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Record, Score
-from advrp.solvers.search.solution.tours import new_tours, restore
+from advrp.solvers.search.solution.harvest import Harvest, new_harvest
+from advrp.solvers.search.solution.penalties import (
+    HIGHEST,
+    Penalties,
+    first_penalties,
+    scaled,
+)
+from advrp.solvers.search.solution.record import (
+    NO_COST,
+    NO_SCORE,
+    Record,
+    Score,
+    remember,
+)
+from advrp.solvers.search.solution.refresh import restore
+from advrp.solvers.search.solution.tours import (
+    new_tours,
+)
 
 Arrays = TypeVar("Arrays", bound=tuple[Any, ...])
 
@@ -33,10 +51,12 @@ STEPS_A_CALL = 2000
 PLACES_A_CALL = 10**6
 LEAST_CALLS = 4  # the goal's aim moves only between calls
 
-PENALTY_PACE = 0.0015  # the share by which a step may change a penalty
+PENALTY_PACE = 0.003  # the share by which a step may change a penalty
 # A short annealing must adapt sooner: its penalties may move by so many powers of e in all.
 PENALTY_TRAVEL, FASTEST_PACE = 10, 0.05
 CEILING_RISE = 100  # in the course of one annealing, and mostly near its end
+BUILDING_STRICTNESS = 30  # on the penalties under windows: else the first routes are too few
+MOST_HARVESTED, HARVEST_HEAT = 50_000, 1.5  # routes from an annealing, and its temperature by then
 HEAT_SPREAD = 2  # which heat suits a problem is not known, so members differ by up to this factor
 
 
@@ -47,7 +67,8 @@ class Member:
     links: Nodes
     record: Record
     cost: int = NO_COST
-    excess: Integers = field(default_factory=lambda: np.zeros(PENALTIES, dtype=np.int64))
+    excess: Integers = field(default_factory=lambda: np.zeros(RESOURCES, dtype=np.int64))
+    harvest: Harvest | None = None
     steps: int = 0  # of its annealing
     children: int = 0  # in its last generation
     arcs_tried: int = 0  # by the local search, in its last task
@@ -71,6 +92,7 @@ class Cooling:
     seconds: float = math.inf  # if the steps take longer, it cools by the clock instead
     penalty_travel: float = PENALTY_TRAVEL
     ceiling: float = math.inf  # on the penalties at its start, until it has kept the limits
+    harvests: bool = False  # whether it keeps the routes that it accepts while it is cool
     chained: bool = False  # whether half of its steps are ejection chains
 
     def temperature(self, share: float) -> float:
@@ -83,10 +105,10 @@ class Worker:
     ) -> None:
         self.graph, self.goal, self.carry_on = graph, goal, carry_on
         self.tours, self.child = new_tours(graph, slots), new_tours(graph, slots)
+        self.child = self.child._replace(penalties=self.tours.penalties)
         room = 8 * len(self.tours.nodes)
         ports = 2 * len(self.tours.nodes)
-        journal = _empty(Journal, room, np.uint32)
-        self.journal = journal._replace(hopes=journal.hopes.astype(np.float64))
+        self.space = new_workspace(len(self.tours.nodes))
         self.cycles, self.agenda = _empty(Cycles, ports, np.uint32), _empty(Agenda, room, np.uint32)
         self.move, self.chains = _empty(Move, room, np.int64), _empty(Chains, room, np.int64)
         self.rng = np.zeros(1, dtype=np.uint64)
@@ -107,7 +129,7 @@ class Worker:
             self._anneal(member, replace(cooling, hot=hottest))
             self.descend(member, batches)
         member.links = self.links()
-        member.penalties = self.tours.totals["penalties"][0].copy()
+        member.penalties = self.tours.penalties.copy()
         self._finish(member)
         if self.goal.tops_up:
             self._top_up(member, batches, seed)
@@ -122,15 +144,12 @@ class Worker:
             self.graph, self.tours, *scratch, member.record, member.links, mate, population
         )
         restore(self.graph, self.tours, member.links)
-        if self._assign_vehicles(self.graph):
-            self.descend(member, [member.links[:0]])
-            member.links = self.links()
         self._finish(member)
 
     def score(self, links: Nodes) -> Score:
         member = Member.starting_from(links)
         restore(self.graph, self.tours, links)
-        descend_from(self.graph, self.tours, self.agenda, self.move, member.record, links[:0])
+        remember(self.graph, self.tours, member.record)
         return member.score
 
     def _top_up(self, member: Member, batches: list[Nodes], seed: int) -> None:
@@ -146,24 +165,31 @@ class Worker:
 
     def _complete(self, member: Member, batches: list[Nodes]) -> bool:
         """Whether it had the time."""
+        strictness = BUILDING_STRICTNESS if self.graph.windowed else 1
+        self.tours.penalties[:] *= strictness
         for batch in batches:
             stops = batch[batch < len(self.graph.lengths)]
-            complete(self.graph, self.tours, self.journal, self.rng, stops)
+            complete(self.graph, self.tours, self.space, self.rng, stops)
             if len(batches) > 1 and not self.carry_on(member):
                 return False
+        self.tours.penalties[:] /= strictness
         self._assign_vehicles(self.graph)
         self.descend(member, batches)
         return True
 
     def descend(self, member: Member, batches: list[Nodes]) -> None:
-        for batch in batches:
-            descend_from(self.graph, self.tours, self.agenda, self.move, member.record, batch)
+        remember(self.graph, self.tours, member.record)
+        for batch in [] if self.graph.windowed else batches:
+            descend_from(self.graph, self.tours, self.agenda, self.move, batch)
+            remember(self.graph, self.tours, member.record)
             if not self.carry_on(member):
                 break
 
     def _anneal(self, member: Member, cooling: Cooling) -> None:
-        unit = self.goal.temperature_unit(self.graph, self.tours.totals["penalties"][0])
+        unit = self.goal.temperature_unit(self.graph, self.tours.penalties)
         pace = max(PENALTY_PACE, min(FASTEST_PACE, cooling.penalty_travel / cooling.steps))
+        harvest = new_harvest(min(cooling.steps // 4, MOST_HARVESTED) * cooling.harvests)
+        member.harvest = harvest if cooling.harvests else member.harvest
         began, steps = now(), min(STEPS_A_CALL, math.ceil(cooling.steps / LEAST_CALLS))
         while member.steps < cooling.steps and self.carry_on(member):
             late = (now() - began) / max(1e-9, cooling.seconds)
@@ -179,12 +205,20 @@ class Worker:
                 if member.score == NO_SCORE
                 else HIGHEST
             )
-            self.tours.totals["highest_penalty"] = min(ceiling, HIGHEST)
             graph = self._aimed(self.goal.followed(self.graph, self.tours))
-            spell = self.rng, member.record, math.ceil(steps / (1 + cooling.chained)), hot, cold
-            anneal(graph, self.tours, self.journal, *spell, pace)
+            own = math.ceil(steps / (1 + cooling.chained))
+            spell = Spell(
+                own,
+                hot,
+                (cold / hot) ** (1 / own),
+                pace,
+                min(ceiling, HIGHEST),
+                cooling.harvests and cold < unit * HARVEST_HEAT,
+            )
+            anneal(graph, self.tours, self.space, self.rng, member.record, harvest, spell)
             if cooling.chained:
-                anneal_by_chains(graph, self.tours, self.chains, self.move, *spell, pace)
+                scratch = self.chains, self.move, self.rng
+                anneal_by_chains(graph, self.tours, *scratch, member.record, spell)
             self._assign_vehicles(graph)
             member.steps += steps
         self._aimed(self.graph)
@@ -211,9 +245,9 @@ class Worker:
         return np.append(self.tours.nodes["next"], self.tours.routes["vehicle"].astype(np.uint32))
 
     def _begin(self, links: Nodes, penalties: Penalties, seed: int) -> None:
-        self.tours.totals["penalties"] = penalties
+        self.tours.penalties[:] = penalties
         # Nothing of its last task may count, or the plan would depend on the threads.
-        self.rng[0], self.agenda.tried[0], self.journal.long_arc_count[0] = seed, 0, 0
+        self.rng[0], self.agenda.tried[0], self.space.long_arc_count[0] = seed, 0, 0
         self.tours.nodes["previous"] = 0
         restore(self.graph, self.tours, links)
 

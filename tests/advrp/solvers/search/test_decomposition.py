@@ -67,5 +67,5 @@ def test_routes_that_have_room_are_taken_away():
         tens = list(map(Route, np.arange(1, 121).reshape(12, 10).tolist()))
         assert routes_needed(state.model, tens) == 8
         state.offer(tens, state.score_of(tens))
-        list(refine(state, first_penalties(state.graph), np.inf, 20_000))
+        list(refine(state, tens, first_penalties(state.graph), np.inf, 20_000))
     assert len(state.monitor.best.routes) == 8

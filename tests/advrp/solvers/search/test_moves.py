@@ -9,19 +9,29 @@ import numpy as np
 import pytest
 
 from advrp.model.assignment import assign
-from advrp.model.model import Route
+from advrp.model.model import Resource, Route
 from advrp.solvers.search.goals import Goal
 from advrp.solvers.search.graph.from_model import graph_of
-from advrp.solvers.search.graph.graph import LOST, PENALTIES, SKILLS, WARP
+from advrp.solvers.search.graph.graph import (
+    BARRED,
+    DURATION,
+    LENGTH,
+    LOAD,
+    LOST,
+    RESOURCES,
+    STOPS,
+    WARP,
+)
 from advrp.solvers.search.operators import moves
 from advrp.solvers.search.solution.links import links_of, routes_of
-from advrp.solvers.search.solution.tours import restore
+from advrp.solvers.search.solution.refresh import restore
 from advrp.solvers.search.worker import Cooling, Member, Worker
 from advrp.solving.to_model import build_model
 from tests.enumeration import tiny_problem, tiny_question
+from tests.fleets import tiny_fleet
 from tests.windows import tiny_windows
 
-WEIGHTS = np.array([2.0, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])[:PENALTIES]
+WEIGHTS = np.array([2.0, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37])[:RESOURCES]
 RECONNECT, EXCHANGE, REVERSE, HEADS = range(4)
 
 
@@ -37,12 +47,8 @@ def attempt(kind, graph, tours, move, count):
     return moves.exchange_heads(graph, tours, a, b)
 
 
-def solutions(count):
-    problems = (
-        make(seed, sizes=(6, 8))
-        for seed in range(count)
-        for make in (tiny_problem, tiny_question, tiny_windows)
-    )
+def solutions(count, makers):
+    problems = (make(seed, sizes=(6, 8)) for seed in range(count) for make in makers)
     for seed, problem in enumerate(problems):
         model = build_model(problem)[0].cautious
         if (
@@ -56,30 +62,41 @@ def solutions(count):
             yield model, graph_of(model, assign(replace(model, costs=model.lengths))), routes
 
 
-def legs(model, resource, route):
-    each = model.usage[resource]
-    return [min(leg, model.forbidden) if each.on_arcs else leg for leg in each.legs(route)]
+def legs(model, graph, resource, route):
+    """A general graph gives a forbidden arc a length and a duration of its own."""
+    each, lengths = model.usage[resource], model.usage[Resource.LENGTH]
+    if not each.on_arcs:
+        return each.legs(route)
+    instead = graph.forbidden
+    if resource == Resource.DURATION:
+        roads = each.amounts[lengths.amounts < model.forbidden]
+        instead = int(np.median(roads)) if len(roads) else 0
+    pairs = zip(each.legs(route), lengths.legs(route), strict=True)
+    return [min(leg, model.forbidden) if way < model.forbidden else instead for leg, way in pairs]
 
 
 def recount(model, graph, routes):
     """The cost, and the excess of each resource."""
-    over, routes = [0] * PENALTIES, list(filter(None, routes))
+    over, routes = [0] * RESOURCES, list(filter(None, routes))
+    loads = [each for each in model.usage if each.name.startswith("LOAD")]
+    places = {Resource.LENGTH: LENGTH, Resource.DURATION: DURATION, Resource.STOPS: STOPS}
+    places |= {each: place for place, each in enumerate(loads, LOAD)}
     cost = 0
     for route in routes:
-        own = model.types[route.vehicle]
-        cost += own.fixed_cost + own.unit_cost * min(
-            sum(legs(model, 0, route)), graph.vehicles[route.vehicle]["longest_paid"]
-        )
-        over[SKILLS] += not model.serves(route.vehicle)[route].all()
+        own, ways = model.types[route.vehicle], legs(model, graph, Resource.LENGTH, route)
+        paid = min(sum(ways), graph.vehicles[route.vehicle]["longest_paid"])
+        cost += own.fixed_cost + own.unit_cost * paid
+        over[BARRED] += (~model.serves(route.vehicle)[route]).sum()
+        over[BARRED] += ways.count(graph.forbidden) * graph.general
         for resource, each in model.usage.items():
-            used, warp = sum(legs(model, resource, route)), 0
+            used, warp = sum(legs(model, graph, resource, route)), 0
             if each.windows:
-                used, warp = least_warp(each.windows, route, legs(model, resource, route))
+                used, warp = least_warp(each.windows, route, legs(model, graph, resource, route))
             for place, beyond in (
-                (resource, used - max(0, each.limit_for(route.vehicle))),
+                (places[resource], used - max(0, each.limit_for(route.vehicle))),
                 (WARP, warp),
             ):
-                over[place] += beyond + graph.grains[place] if beyond > 0 else 0
+                over[place] += beyond + graph.penalty_offsets[place] if beyond > 0 else 0
     over[LOST] = max(0, model.lost(routes) - model.prizes.most_lost) if model.prizes else 0
     return cost, *over
 
@@ -144,10 +161,10 @@ def every_move(routes, rng):
 
 def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
     made, rng = np.zeros((4, 2), dtype=int), random.Random(0)
-    for model, graph, routes in solutions(32):
+    for model, graph, routes in solutions(48, (tiny_problem, tiny_question, tiny_fleet)):
         worker, before = Worker(graph, Goal(), model.most), recount(model, graph, routes)
         tours, links = worker.tours, links_of(routes, model.size, model.most)
-        tours.totals["penalties"] = WEIGHTS
+        tours.penalties[:] = WEIGHTS
         for kind, cuts, changed in every_move(routes, rng):
             restore(graph, tours, links)
             nodes = [routes[r][i - 1] if i else model.size + r for r, i in cuts]
@@ -173,13 +190,20 @@ def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
 @pytest.mark.parametrize("steps", [pytest.param(0, marks=pytest.mark.slow), 300])
 def test_annealing_and_breeding_keep_every_stop_and_true_totals(steps, two_way):
     children = 0
-    for model, graph, routes in solutions(90):
+    for model, graph, routes in solutions(
+        70, (tiny_problem, tiny_question, tiny_fleet, tiny_windows)
+    ):
         worker = Worker(graph._replace(two_way=two_way), Goal(), model.most)
         origins = [links_of(each, model.size, model.most) for each in (routes, [])]
         first, second = map(Member.starting_from, origins)
         for seed, member in enumerate((first, second)):
-            worker.raise_member(member, WEIGHTS, Cooling(steps, 1.0, 1.0, chained=two_way), seed)
-        if not model.prizes:
+            worker.raise_member(
+                member,
+                WEIGHTS,
+                Cooling(steps, 1.0, 1.0, chained=two_way and not model.windows),
+                seed,
+            )
+        if not (model.prizes or model.windows):
             worker.breed(first, origins[0], np.array([first.links, origins[0]]), WEIGHTS, 2)
         children += first.children
         for member in (first, second):

@@ -12,29 +12,32 @@ from advrp.solvers.search.graph.candidates import (
     remoteness,
 )
 from advrp.solvers.search.graph.graph import (
+    BARRED,
+    COST,
     DURATION,
     ENDS,
-    FURTHER,
     LENGTH,
+    LENGTH_IN,
+    LENGTH_OUT,
     LOAD,
-    LOAD2,
-    LOAD3,
-    LOAD4,
     LOST,
-    PENALTIES,
-    PLAIN_RESOURCES,
     REQUIRED,
     RESOURCES,
+    STOPS,
     VEHICLE,
     WARP,
+    WINDOW,
+    GeneralGraph,
     Graph,
     Records,
+    WindowedGraph,
 )
 from advrp.solvers.search.rng import Nodes
 
 NEAREST = 8  # of each stop's candidates, whose mean reduced cost is the detour
 NEAR_SHARE = 0.9  # of those arcs count: a few far stops say nothing of the rest
-LOAD_GRAIN, WARP_GRAIN = 0.06, 0.3  # of a mean demand, and of a likely arc's duration
+# The penalty offsets, as shares of a mean demand and of a likely arc's duration.
+LOAD_OFFSET, WARP_OFFSET = 0.06, 0.3
 OUTLIER = 20  # times the median
 TWO_WAY = 0.05  # in detours: the most that it may cost to turn an arc round, on two-way roads
 
@@ -46,59 +49,63 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
     after, before = candidates(remote, assignment.tails, assignment.heads, width)
     step = _detour(after.costs[1:, :NEAREST], model.forbidden)
     nothing = Usage(np.zeros(model.size, dtype=np.int64))
-    usage = [model.usage.get(resource, nothing) for resource in Resource]
+    loads = [
+        each for resource, each in model.usage.items() if resource.name.startswith("LOAD")
+    ] or [nothing]
+    limited = {LENGTH: Resource.LENGTH, DURATION: Resource.DURATION, STOPS: Resource.STOPS}
+    usage = {place: model.usage.get(each, nothing) for place, each in limited.items()}
+    usage |= dict(enumerate(loads, LOAD))
     timed = model.usage.get(Resource.DURATION, usage[LENGTH])
     prizes = np.where(model.optional, model.prizes.amounts if model.prizes else 0, REQUIRED)
     vehicles, ends = _vehicles(model, usage), _ends(model, timed)
     rate = max(1.0, float(vehicles["unit_cost"].mean()))
-    further = np.zeros(model.size, FURTHER)
-    further["needs"] = 0 if model.needs is None else model.needs
+    windows = np.zeros(model.size, WINDOW)
     if model.windows:
-        further["earliest"], further["latest"] = model.windows.earliest, model.windows.latest
+        windows["earliest"], windows["latest"] = model.windows.earliest, model.windows.latest
 
-    grains, units = (
-        [*(each.grain for each in usage), 0, usage[DURATION].grain, 0],
-        np.full(PENALTIES, rate * step),
-    )
-    for load, name in zip(
-        (LOAD, LOAD2, LOAD3, LOAD4), ("", "load2", "load3", "load4"), strict=True
-    ):
-        grains[load] = max(grains[load], int(LOAD_GRAIN * _typical(usage[load].amounts)))
-        units[load] /= _typical(usage[load].amounts)
-        if name:
-            further[name] = usage[load].amounts
+    offsets, units = np.zeros(RESOURCES, np.int64), np.full(RESOURCES, rate * step)
+    for place, each in usage.items():
+        offsets[place] = each.grain
+    for place, each in enumerate(loads, LOAD):
+        offsets[place] = max(each.grain, int(LOAD_OFFSET * _typical(each.amounts)))
+        units[place] /= _typical(each.amounts)
     units[LENGTH], units[DURATION] = rate, rate * _speed(model, timed.amounts, after.nodes)
     units[WARP], likely = units[DURATION], np.take_along_axis(timed.amounts, after.nodes, 1)
-    grains[WARP] = max(grains[WARP], int(WARP_GRAIN * _typical(likely)))
+    offsets[WARP] = max(offsets[DURATION], int(WARP_OFFSET * _typical(likely)))
     units[LOST] /= _typical(prizes.clip(0))
     cheapest = int(vehicles["unit_cost"].min())
     round_trips = np.minimum(model.lengths[0] + model.lengths[:, 0], vehicles["longest_paid"].min())
     bounds = _insertion_bounds(model, before.nodes, after.nodes)
-    return Graph(
-        lengths=model.lengths,
-        durations=timed.amounts,
+    lengths, durations, forbidden = model.lengths, timed.amounts, model.forbidden
+    if kind_of(model).general:
+        lengths, durations, forbidden = _softened(model, durations, ends)
+    return kind_of(model)(
+        lengths=lengths,
+        durations=durations,
+        forbidden=forbidden,
         remoteness=remote,
-        demands=usage[LOAD].amounts,
-        further=further,
+        loads=np.array([each.amounts for each in loads]),
+        ways=_ways(lengths, durations, ends) if model.windows else np.zeros((0, 0, 0), np.float32),
+        windows=windows,
+        needs=np.zeros(model.size, np.int64) if model.needs is None else model.needs,
         prizes=prizes,
         vehicles=vehicles,
         ends=ends,
-        tails=assignment.tails,
-        heads=assignment.heads,
+        leaving_duals=assignment.tails,
+        entering_duals=assignment.heads,
         after=after.nodes,
         before=before.nodes,
         insertion_bounds=cheapest * bounds,
         opening_costs=vehicles["fixed_cost"].min() + cheapest * round_trips,
-        grains=tuple(grains[: PLAIN_RESOURCES if is_plain(model) else RESOURCES]),
+        penalty_offsets=offsets,
         units=units,
-        minimised=np.zeros(PENALTIES, dtype=np.bool_),
+        minimised=COST,
         most_lost=model.prizes.most_lost if model.prizes else NO_LIMIT,
         fewest=model.fewest,
         most=model.most,
         detour=rate * step,
-        rate=rate,
+        rate=float(max(1, cheapest)),
         timed=Resource.DURATION in model.usage,
-        windowed=model.windows is not None,
         optional=bool(model.optional.any()),
         two_way=not model.windows and _one_way_cost(model.lengths, after.nodes) <= TWO_WAY * step,
     )
@@ -107,35 +114,46 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
 def part_of(graph: Graph, cities: Integers) -> Graph:
     """The graph of these cities alone, of which the first is the depot."""
     square = np.ix_(cities, cities)
-    lengths, tails, heads = graph.lengths[square], graph.tails[cities], graph.heads[cities]
+    lengths, tails, heads = (
+        graph.lengths[square],
+        graph.leaving_duals[cities],
+        graph.entering_duals[cities],
+    )
     remote = graph.remoteness[square] if graph.windowed else lengths
     after, before = candidates(remote, tails, heads, graph.after.shape[1])
     return graph._replace(
         lengths=lengths,
         durations=graph.durations[square] if graph.timed else lengths,
         remoteness=remote,
-        demands=graph.demands[cities],
-        further=graph.further[cities],
+        loads=graph.loads.take(cities, axis=1),
+        ways=_ways(lengths, graph.durations[square], graph.ends.take(cities, axis=1))
+        if graph.windowed
+        else graph.ways,
+        windows=graph.windows[cities],
+        needs=graph.needs[cities],
         prizes=graph.prizes[cities],
         opening_costs=graph.opening_costs[cities],
         ends=graph.ends.take(cities, axis=1),
         insertion_bounds=graph.insertion_bounds[cities],
-        tails=tails,
-        heads=heads,
+        leaving_duals=tails,
+        entering_duals=heads,
         after=after.nodes,
         before=before.nodes,
     )
 
 
-def is_plain(model: Model) -> bool:
+def kind_of(model: Model) -> type[Graph]:
     one_type = len(model.types) == 1 and model.needs is None
-    return one_type and not model.prizes and max(model.usage) < PLAIN_RESOURCES
+    plain = one_type and not model.prizes and max(model.usage) <= Resource.LOAD
+    return WindowedGraph if model.windows else Graph if plain else GeneralGraph
 
 
-def _vehicles(model: Model, usage: list[Usage]) -> Records:
+def _vehicles(model: Model, usage: dict[int, Usage]) -> Records:
     vehicles = np.zeros(len(model.types), VEHICLE)
     for number, own in enumerate(model.types):
-        limits = [*(max(0, each.limit_for(number)) for each in usage), 0, 0, NO_LIMIT]
+        limits = np.full(RESOURCES, NO_LIMIT)
+        limits[[WARP, BARRED]] = 0
+        limits[list(usage)] = [max(0, each.limit_for(number)) for each in usage.values()]
         longest_paid = NO_LIMIT if own.unit_cost <= 1 else 2 * model.forbidden // own.unit_cost
         vehicles[number] = (
             own.count,
@@ -156,6 +174,33 @@ def _ends(model: Model, timed: Usage) -> Records:
             ways = each.ends_for(number, model.forbidden)[:, 1:]
             own[f"{name}_out"][1:], own[f"{name}_home"][1:] = ways
     return ends
+
+
+def _softened(model: Model, durations: Integers, ends: Records) -> tuple[Integers, Integers, int]:
+    """A forbidden arc gets a length just above all others, and a usual duration. The ends too.
+
+    It is then penalised like any other excess, and no longer walls one plan off from the next.
+    """
+    roads, ways = model.lengths < model.forbidden, ("out", "home")
+    if roads.sum() - roads.trace() == model.size * (model.size - 1):
+        return model.lengths, durations, model.forbidden
+    lengths = model.lengths, *(ends[f"length_{way}"] for way in ways)
+    forbidden = 1 + max(int(each.max(initial=0, where=each < model.forbidden)) for each in lengths)
+    usual = int(np.median(durations[roads])) if roads.any() else 0
+    for way in ways:
+        barred = ends[f"length_{way}"] >= model.forbidden
+        ends[f"length_{way}"][barred], ends[f"duration_{way}"][barred] = forbidden, usual
+    return np.minimum(model.lengths, forbidden), np.where(roads, durations, usual), forbidden
+
+
+def _ways(lengths: Integers, durations: Integers, ends: Records) -> Records:
+    size = len(lengths)
+    ways = np.empty((size, 4, size + len(ends)), np.float32)
+    for row, (name, amounts) in enumerate((("length", lengths), ("duration", durations))):
+        way_in, way_out = ways[:, LENGTH_IN + row], ways[:, LENGTH_OUT + row]
+        way_in[:, :size], way_in[:, size:] = amounts.T, ends[f"{name}_out"].T
+        way_out[:, :size], way_out[:, size:] = amounts, ends[f"{name}_home"].T
+    return ways
 
 
 def _detour(reduced_costs: Integers, forbidden: int) -> float:

@@ -2,21 +2,24 @@
 
 import math
 
-from advrp.model.compiled import entry, inner, routine
-from advrp.solvers.search.graph.graph import Graph, city, is_mixed
+from advrp.model.compiled import entry, inner
+from advrp.solvers.search.graph.graph import (
+    Graph,
+    city,
+)
 from advrp.solvers.search.operators.crossover import Cycles, assemble, find_cycles
 from advrp.solvers.search.operators.descent import Agenda, descend, note_route
 from advrp.solvers.search.operators.moves import Move
-from advrp.solvers.search.operators.refit import best_free_vehicle, set_vehicle, swap_pays
 from advrp.solvers.search.rng import Nodes, Rng
-from advrp.solvers.search.solution.record import Record, remember
+from advrp.solvers.search.solution.costs import value
+from advrp.solvers.search.solution.record import (
+    Record,
+    remember,
+    suits_fleet,
+)
 from advrp.solvers.search.solution.tours import (
     Tours,
-    copy,
-    is_overbooked,
-    refresh_all,
     store,
-    value,
 )
 
 MOST_CHILDREN = 20  # of a mating: more give a better best, and fewer generations
@@ -71,17 +74,15 @@ def breed(
     best = 0.0
     child.totals[0].slots_used = len(child.routes)  # so that the first copy is of them all
     for number in range(count):
-        copy(graph, parent, child)
+        _copy(graph, parent, child)
         assemble(graph, parent, child, cycles, agenda, cycles.starts[number])
-        if is_mixed(graph):
-            _refit_changed(graph, parent, child, rng)
         descend(graph, child, agenda, move)
         if child.totals[0].cost < min(value(graph, child), value(graph, parent)):
             _note_overfilled(graph, parent, child, agenda)
             descend(graph, child, agenda, move)
         remember(graph, child, record)
         merit = value(graph, parent) - value(graph, child)
-        if merit > 0 and child.totals[0].routes >= graph.fewest and not is_overbooked(graph, child):
+        if merit > 0 and suits_fleet(graph, child):
             # Gain for each unit of diversity lost, as Nagata does: the population lasts longer.
             merit /= max(1e-6, _diversity_lost(graph, parent, child, population))
             if merit > best:
@@ -99,15 +100,13 @@ def _note_overfilled(graph: Graph, parent: Tours, child: Tours, agenda: Agenda) 
             note_route(graph, child, agenda, route)
 
 
-@routine
-def _refit_changed(graph: Graph, parent: Tours, child: Tours, rng: Rng) -> None:
-    """The crossover deals the vehicles blindly. The child that is chosen gets the best of all."""
-    for route in range(child.totals[0].slots_used):
-        if child.routes[route].length != parent.routes[route].length:
-            for other in range(child.totals[0].slots_used):
-                if swap_pays(graph, child, route, other):
-                    vehicle = child.routes[route].vehicle
-                    set_vehicle(graph, child, route, child.routes[other].vehicle)
-                    set_vehicle(graph, child, other, vehicle)
-            set_vehicle(graph, child, route, best_free_vehicle(graph, child, rng, route))
-    refresh_all(graph, child)
+@inner
+def _copy(graph: Graph, source: Tours, target: Tours) -> None:
+    slots = max(source.totals[0].slots_used, target.totals[0].slots_used)
+    for node in range(len(graph.lengths) + slots):
+        target.nodes[node] = source.nodes[node]
+    for route in range(slots):
+        target.routes[route] = source.routes[route]
+    for vehicle in range(len(source.driving)):
+        target.driving[vehicle] = source.driving[vehicle]
+    target.totals[0] = source.totals[0]

@@ -11,13 +11,28 @@ from typing import NamedTuple
 from advrp.model.compiled import entry, inner
 from advrp.model.model import Integers
 from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import Graph, arc, city, is_depot
+from advrp.solvers.search.graph.graph import (
+    Graph,
+    arc,
+    city,
+    depot_of,
+    is_depot,
+)
+from advrp.solvers.search.operators.annealing import Spell
 from advrp.solvers.search.operators.moves import Move, reconnect
 from advrp.solvers.search.operators.ruin import choose_centre
 from advrp.solvers.search.rng import Rng, below, uniform
-from advrp.solvers.search.solution.penalties import adapt
-from advrp.solvers.search.solution.record import Record, remember
-from advrp.solvers.search.solution.tours import Tours, depot_of, route_penalty
+from advrp.solvers.search.solution.costs import route_penalty
+from advrp.solvers.search.solution.penalties import (
+    adapt,
+)
+from advrp.solvers.search.solution.record import (
+    Record,
+    remember,
+)
+from advrp.solvers.search.solution.tours import (
+    Tours,
+)
 
 MOST_TAILS = 400  # in one step's tree: more find longer cycles, and make a failure slower
 
@@ -33,31 +48,26 @@ class Chains(NamedTuple):
 
 @entry
 def anneal_by_chains(
-    graph: Graph,
-    tours: Tours,
-    chains: Chains,
-    move: Move,
-    rng: Rng,
-    record: Record,
-    steps: int,
-    hot: float,
-    cold: float,
-    pace: float,
+    graph: Graph, tours: Tours, chains: Chains, move: Move, rng: Rng, record: Record, spell: Spell
 ) -> None:
-    temperature, cooling = hot, (cold / hot) ** (1 / max(1, steps))
-    for _ in range(steps):
+    temperature = spell.temperature
+    for _ in range(spell.steps):
         root = choose_centre(graph, tours, rng)
         if tours.nodes[root].route >= 0:
             root = root if below(rng, 2) else tours.nodes[root].previous
             _step(graph, tours, chains, move, rng, root, -temperature * math.log(uniform(rng)))
             remember(graph, tours, record)
-        adapt(graph, tours, pace)
-        temperature *= cooling
+        adapt(graph, tours, spell.penalty_pace, spell.highest_penalty)
+        temperature *= spell.cooling
 
 
 @inner
 def _reduced(graph: Graph, tail: int, head: int) -> int:
-    return arc(graph, tail, head) - graph.tails[city(graph, tail)] - graph.heads[city(graph, head)]
+    return (
+        arc(graph, tail, head)
+        - graph.leaving_duals[city(graph, tail)]
+        - graph.entering_duals[city(graph, head)]
+    )
 
 
 @inner

@@ -4,17 +4,21 @@ from typing import NamedTuple
 
 from advrp.model.compiled import entry, inner, routine
 from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import Graph, arc, city, is_depot, is_general
+from advrp.solvers.search.graph.graph import (
+    Graph,
+    arc,
+    city,
+    depot_of,
+    is_depot,
+)
 from advrp.solvers.search.operators.moves import Move, exchange, exchange_heads, reconnect, reverse
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.solution.record import Record, remember
+from advrp.solvers.search.solution.costs import route_penalty
 from advrp.solvers.search.solution.tours import (
     LEFT_OUT,
     NO_ROUTE,
     Tours,
-    depot_of,
     last_of,
-    route_penalty,
     spare_route,
 )
 
@@ -50,15 +54,11 @@ def note_route(graph: Graph, tours: Tours, agenda: Agenda, route: int) -> None:
 
 
 @entry
-def descend_from(
-    graph: Graph, tours: Tours, agenda: Agenda, move: Move, record: Record, order: Nodes
-) -> None:
+def descend_from(graph: Graph, tours: Tours, agenda: Agenda, move: Move, order: Nodes) -> None:
     for node in order:
         if tours.nodes[node].route != LEFT_OUT:
             note(agenda, node)
-    remember(graph, tours, record)
     descend(graph, tours, agenda, move)
-    remember(graph, tours, record)
 
 
 @routine
@@ -113,7 +113,12 @@ def _improve(graph: Graph, tours: Tours, agenda: Agenda, move: Move, a: int) -> 
 def _gain(graph: Graph, tours: Tours, tail: int, head: int) -> int:
     """The fall in reduced cost if the tail's arc went to this head instead."""
     old = tours.nodes[tail]
-    return old.arc - graph.heads[city(graph, old.next)] - arc(graph, tail, head) + graph.heads[head]
+    return (
+        old.arc
+        - graph.entering_duals[city(graph, old.next)]
+        - arc(graph, tail, head)
+        + graph.entering_duals[head]
+    )
 
 
 @inner
@@ -200,7 +205,7 @@ def _try_exchanges(graph: Graph, tours: Tours, agenda: Agenda, a: int, b: int) -
 def _may_pay(graph: Graph, tours: Tours, saving: int, a: int, b: int, c: int) -> bool:
     """Most moves are longer by more than their routes' penalties, and need not be priced."""
     one, two, three = tours.nodes[a].route, tours.nodes[b].route, tours.nodes[c].route
-    if one == two == three and not is_general(graph):  # its penalty goes with its length
+    if one == two == three and not graph.general:  # its penalty goes with its length
         return saving > 0
     shed = route_penalty(graph, tours, one)
     shed += route_penalty(graph, tours, two) if two != one else 0.0

@@ -1,7 +1,8 @@
 """The moves that cut routes into pieces and join those in another way.
 
 Cut a is the arc from node a to the node after it, a'. Each move is made if it changes the value
-by less than is allowed, and says whether it was.
+by less than is allowed, and says whether it was. The segments know only some of the rules, so
+for a general problem a move is then recounted, and undone if it did not pay after all.
 """
 
 from typing import NamedTuple
@@ -11,19 +12,33 @@ import numpy as np
 from advrp.model.compiled import inner, routine
 from advrp.model.model import Integers
 from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import Graph, arc, is_depot, is_mixed
-from advrp.solvers.search.solution.segments import Segment, join
+from advrp.solvers.search.graph.graph import (
+    Graph,
+    arc,
+    depot_of,
+    is_depot,
+)
+from advrp.solvers.search.solution.costs import rise, route_penalty
+from advrp.solvers.search.solution.journal import (
+    begin_step,
+    save_route,
+    touch,
+    undo,
+)
+from advrp.solvers.search.solution.refresh import refresh
+from advrp.solvers.search.solution.segments import (
+    Segment,
+    beyond,
+    concatenate,
+    least_change,
+    segment,
+    turned,
+    up_to,
+)
 from advrp.solvers.search.solution.tours import (
     Tours,
-    change,
-    depot_of,
     is_free,
     last_of,
-    piece,
-    refresh,
-    route_penalty,
-    turned,
-    vehicle_of,
 )
 
 NO_CUT = -1
@@ -43,34 +58,33 @@ def reconnect(graph: Graph, tours: Tours, move: Move, count: int, allowed: float
     """Any number of cuts, in any routes."""
     nodes, cuts = tours.nodes, move.cuts
     _order_cuts(tours, move, count)
-    rise, size, passed, routes = 0.0, 0.0, 0, tours.totals[0].routes
+    total, size, passed, routes = 0.0, 0.0, 0, tours.totals[0].routes
     for first in range(count):
         if move.behind[first] == NO_CUT:
-            route, place = nodes[cuts[first]].route, first
-            segment = piece(graph, tours, depot_of(graph, route), cuts[first])
+            route, place, stops = nodes[cuts[first]].route, first, up_to(graph, tours, cuts[first])
             while place != NO_CUT:
                 following = place + 1 if place + 1 < count else 0
                 giver, place = cuts[following], move.ahead[following]
                 end = last_of(graph, tours, nodes[giver].route) if place == NO_CUT else cuts[place]
-                segment, passed = join(graph, segment, piece(graph, tours, giver, end)), passed + 1
-            own = _change(graph, tours, route, segment)
-            rise, size = rise + own, size + abs(own)
-            routes += _opened(graph, tours, route, segment)
+                stops = concatenate(graph, stops, segment(graph, tours, giver, end))
+                passed += 1
+            own = least_change(graph, tours, route, stops)
+            total, size = total + own, size + abs(own)
+            routes += _opened(graph, tours, route, stops)
     # A cut that no route passes lies in a subtour.
     if (
         passed < count
         or not graph.fewest <= routes <= graph.most
-        or not _pays(rise - allowed, size)
+        or not _pays(total - allowed, size)
     ):
         return False
+    begin_step(tours)
     for place in range(count):
+        _change(graph, tours, nodes[cuts[place]].route)
         move.behind[place] = nodes[cuts[(place + 1) % count]].next
     for place in range(count):
-        nodes[cuts[place]].next, move.behind[place] = move.behind[place], nodes[cuts[place]].route
-    for place in range(count):
-        if move.ahead[place] == NO_CUT:
-            refresh(graph, tours, move.behind[place])
-    return True
+        nodes[cuts[place]].next = move.behind[place]
+    return _confirm(graph, tours, allowed, size)
 
 
 @inner
@@ -100,55 +114,45 @@ def exchange(graph: Graph, tours: Tours, a: int, a_end: int, b: int, b_end: int)
         _spliced(graph, tours, a, a_end, b, b_end),
         _spliced(graph, tours, b, b_end, a, a_end),
     )
-    first, second = _change(graph, tours, one, ours), _change(graph, tours, two, theirs)
+    first, second = least_change(graph, tours, one, ours), least_change(graph, tours, two, theirs)
     if not _pays(first + second, abs(first) + abs(second)):
         return False
     routes += _opened(graph, tours, one, ours) + _opened(graph, tours, two, theirs)
     if not graph.fewest <= routes <= graph.most:
         return False
-    a_first, a_rest, b_first, b_rest = (
-        nodes[a].next,
-        nodes[a_end].next,
-        nodes[b].next,
-        nodes[b_end].next,
-    )
+    _begin(graph, tours, one, two)
+    a_first, a_rest = nodes[a].next, nodes[a_end].next
+    b_first, b_rest = nodes[b].next, nodes[b_end].next
     nodes[a_end].next, nodes[b_end].next = b_rest, a_rest
     nodes[a].next = b_first if b != b_end else a_rest
     nodes[b].next = a_first if a != a_end else b_rest
-    refresh(graph, tours, one)
-    refresh(graph, tours, two)
-    return True
+    return _confirm(graph, tours, 0.0, abs(first) + abs(second))
 
 
 @inner
 def _spliced(graph: Graph, tours: Tours, a: int, a_end: int, b: int, b_end: int) -> Segment:
     """a's route, with b'..b_end in the place of a'..a_end."""
-    route = tours.nodes[np.uint32(a)].route
-    head = join(
-        graph, piece(graph, tours, depot_of(graph, route), a), piece(graph, tours, b, b_end)
-    )
-    return join(graph, head, piece(graph, tours, a_end, last_of(graph, tours, route)))
+    head = concatenate(graph, up_to(graph, tours, a), segment(graph, tours, b, b_end))
+    return concatenate(graph, head, beyond(graph, tours, a_end))
 
 
 @inner
 def reverse(graph: Graph, tours: Tours, a: int, b: int) -> bool:
     """One route, a before b: a'..b is driven backwards, at its own one-way lengths."""
     start, last = tours.nodes[a], tours.nodes[b]
-    route, added = start.route, arc(graph, a, b) + arc(graph, start.next, last.next)
+    added = arc(graph, a, b) + arc(graph, start.next, last.next)
     longer = added - start.arc - last.arc + _turning(tours, start.next, b)
-    if longer * graph.rate >= route_penalty(graph, tours, route):
+    shed = route_penalty(graph, tours, start.route)
+    if longer * graph.rate >= shed:
         return False
-    segment = join(
-        graph, piece(graph, tours, depot_of(graph, route), a), turned(graph, tours, a, b)
-    )
-    segment = join(graph, segment, piece(graph, tours, b, last_of(graph, tours, route)))
-    rise = _change(graph, tours, route, segment)
-    if not _pays(rise, route_penalty(graph, tours, route)):
+    stops = concatenate(graph, up_to(graph, tours, a), turned(tours, segment(graph, tours, a, b)))
+    stops = concatenate(graph, stops, beyond(graph, tours, b))
+    if not _pays(least_change(graph, tours, start.route, stops), shed):
         return False
+    _begin(graph, tours, start.route, start.route)
     _link_backwards(tours, b, start.next, last.next)
     start.next = b
-    refresh(graph, tours, route)
-    return True
+    return _confirm(graph, tours, 0.0, shed)
 
 
 @inner
@@ -159,7 +163,7 @@ def exchange_heads(graph: Graph, tours: Tours, a: int, b: int) -> bool:
     if is_depot(graph, one.next) or is_depot(graph, b):
         return False
     a_depot, b_depot = depot_of(graph, one.route), depot_of(graph, two.route)
-    a_last, b_last, b_first = nodes[a_depot].previous, nodes[b_depot].previous, nodes[b_depot].next
+    a_last, b_first = nodes[a_depot].previous, nodes[b_depot].next
     longer = arc(graph, a, b) + arc(graph, one.next, two.next) - one.arc - two.arc
     longer += (
         arc(graph, b_first, 0) + arc(graph, 0, a_last) - nodes[b_depot].arc - nodes[a_last].arc
@@ -168,38 +172,62 @@ def exchange_heads(graph: Graph, tours: Tours, a: int, b: int) -> bool:
     shed = route_penalty(graph, tours, one.route) + route_penalty(graph, tours, two.route)
     if longer * graph.rate >= shed:
         return False
-    heads = join(graph, piece(graph, tours, a_depot, a), turned(graph, tours, b_depot, b))
-    tails = join(graph, turned(graph, tours, a, a_last), piece(graph, tours, b, b_last))
-    first, second = _change(graph, tours, one.route, heads), _change(graph, tours, two.route, tails)
+    heads = concatenate(graph, up_to(graph, tours, a), turned(tours, up_to(graph, tours, b)))
+    tails = concatenate(graph, turned(tours, beyond(graph, tours, a)), beyond(graph, tours, b))
+    first = least_change(graph, tours, one.route, heads)
+    second = least_change(graph, tours, two.route, tails)
     if not _pays(first + second, abs(first) + abs(second)):
         return False
-    routes = one.route, two.route
+    _begin(graph, tours, one.route, two.route)
     _link_backwards(tours, a_last, one.next, two.next)
     _link_backwards(tours, b, b_first, a_depot)
     one.next, nodes[b_depot].next = b, a_last
-    for route in routes:
-        refresh(graph, tours, route)
+    return _confirm(graph, tours, 0.0, abs(first) + abs(second))
+
+
+@routine
+def _begin(graph: Graph, tours: Tours, one: int, two: int) -> None:
+    begin_step(tours)
+    _change(graph, tours, one)
+    _change(graph, tours, two)
+
+
+@inner
+def _change(graph: Graph, tours: Tours, route: int) -> None:
+    """Say that the route is about to change."""
+    if graph.general and not tours.routes[route].touched:
+        save_route(graph, tours, route)
+    touch(tours, route)
+
+
+@routine
+def _confirm(graph: Graph, tours: Tours, allowed: float, size: float) -> bool:
+    """Refresh the routes that have changed, and say whether the move stands."""
+    touched = tours.totals[0].touched_routes
+    for place in range(touched):
+        refresh(graph, tours, tours.touched[place])
+    if graph.general and not _pays(rise(graph, tours) - allowed, size):
+        undo(graph, tours)
+        for place in range(touched):
+            refresh(graph, tours, tours.touched[place])
+        return False
+    begin_step(tours)
     return True
 
 
 @inner
-def _change(graph: Graph, tours: Tours, route: int, segment: Segment) -> float:
-    return change(graph, tours, route, vehicle_of(graph, tours, route), segment)
-
-
-@inner
-def _pays(rise: float, size: float) -> bool:
+def _pays(total: float, size: float) -> bool:
     """Whether it is negative by more than rounding explains, so that moves cannot cycle."""
-    return rise < -1e-6 - 1e-9 * size
+    return total < -1e-6 - 1e-9 * size
 
 
 @inner
-def _opened(graph: Graph, tours: Tours, route: int, segment: Segment) -> int:
+def _opened(graph: Graph, tours: Tours, route: int, stops: Segment) -> int:
     """The change in the number of routes; more than there can be, if its type has none left."""
-    opens = segment.stops > 0 and tours.routes[route].stops == 0
-    if is_mixed(graph) and opens and not is_free(graph, tours, tours.routes[route].vehicle):
+    opens = stops.stops > 0 and tours.routes[route].stops == 0
+    if graph.general and opens and not is_free(graph, tours, tours.routes[route].vehicle):
         return len(tours.nodes)
-    return int(segment.stops > 0) - int(tours.routes[route].stops > 0)
+    return int(stops.stops > 0) - int(tours.routes[route].stops > 0)
 
 
 @inner

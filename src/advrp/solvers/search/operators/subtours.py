@@ -2,23 +2,25 @@
 
 import math
 
-import numpy as np
-
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph.graph import Graph, arc
+from advrp.solvers.search.graph.graph import (
+    Graph,
+    arc,
+    depot_of,
+)
 from advrp.solvers.search.operators.descent import Agenda, note
-from advrp.solvers.search.solution.segments import Segment, join, route_cost, visit
+from advrp.solvers.search.solution.refresh import refresh
+from advrp.solvers.search.solution.segments import (
+    Segment,
+    beyond,
+    concatenate,
+    least_change,
+    up_to,
+)
 from advrp.solvers.search.solution.tours import (
     ABSENT,
     SPLICING,
     Tours,
-    depot_of,
-    last_of,
-    penalty_of,
-    piece,
-    refresh,
-    route_penalty,
-    vehicle_of,
 )
 
 SPLICE_WIDTH = 10  # the candidates tried from each stop of a subtour
@@ -90,10 +92,10 @@ def _choose_splice(graph: Graph, tours: Tours, start: int) -> tuple[int, int]:
 @inner
 def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[float, int, int]:
     """The least rise for exchanging a cut in this subtour and one outside it, and those cuts."""
-    nodes, ring = tours.nodes, visit(graph, start)
+    nodes, ring, stop = tours.nodes, _alone(graph, start), tours.nodes[start].next
     label_ring(tours, start, SPLICING)
-    while nodes[ring.last].next != start:
-        ring = join(graph, ring, visit(graph, nodes[ring.last].next))
+    while stop != start:
+        ring, stop = concatenate(graph, ring, _alone(graph, stop)), nodes[stop].next
 
     least, best, inside = math.inf, (start, start), start
     for _ in range(ring.stops):
@@ -104,7 +106,7 @@ def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[float, int
             added = arc(graph, inside, head) + arc(graph, outside, nodes[inside].next)
             rise = graph.rate * (added - nodes[inside].arc - nodes[outside].arc)
             if route != SPLICING and rise < least:
-                rise += _penalty(graph, tours, ring, inside, outside) if route >= 0 else 0
+                rise = _rise_with(graph, tours, ring, inside, outside) if route >= 0 else rise
                 if rise < least:
                     least, best = rise, (inside, outside)
         inside = nodes[inside].next
@@ -113,12 +115,15 @@ def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[float, int
 
 
 @inner
-def _penalty(graph: Graph, tours: Tours, ring: Segment, inside: int, outside: int) -> float:
-    """What the outside cut's route would gain. The ring's times are those from another stop."""
-    route, cut = tours.nodes[outside].route, tours.nodes[inside]
-    length = ring.length + tours.nodes[ring.last].arc - cut.arc
-    opened = Segment(np.int64(cut.next), np.int64(inside), ring.stops, length, *ring[4:])  # type: ignore[arg-type]
-    segment = join(graph, piece(graph, tours, depot_of(graph, route), outside), opened)
-    segment = join(graph, segment, piece(graph, tours, outside, last_of(graph, tours, route)))
-    cost = route_cost(graph, vehicle_of(graph, tours, route), segment)
-    return penalty_of(graph, tours, cost) - route_penalty(graph, tours, route)
+def _alone(graph: Graph, stop: int) -> Segment:
+    return Segment(stop, stop, 1, 0, 0, graph.loads[0, stop])
+
+
+@inner
+def _rise_with(graph: Graph, tours: Tours, ring: Segment, inside: int, outside: int) -> float:
+    """Without the ring's own length. Its duration is that from another of its stops."""
+    cut, around = tours.nodes[inside], ring.length + tours.nodes[ring.last].arc
+    opened = Segment(cut.next + 0, inside, ring.stops, around - cut.arc, ring.duration, ring.load)
+    stops = concatenate(graph, up_to(graph, tours, outside), opened)
+    stops = concatenate(graph, stops, beyond(graph, tours, outside))
+    return least_change(graph, tours, tours.nodes[outside].route, stops) - graph.rate * around

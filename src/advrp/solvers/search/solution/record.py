@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from advrp.model.compiled import inner, routine
+from advrp.model.compiled import entry, inner
 from advrp.model.model import Integers
-from advrp.solvers.search.graph.graph import DURATION, FLEET, LENGTH, LOST, Graph
+from advrp.solvers.search.graph.graph import DURATION, LENGTH, LOST, ROUTES, Graph, resources
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.solution.tours import Tours, is_overbooked, store
+from advrp.solvers.search.solution.tours import Tours, store
 
 NO_COST = 2**62
 
@@ -19,27 +19,36 @@ class Record(NamedTuple):
     score: Integers
 
 
-@routine
+@entry
 def remember(graph: Graph, tours: Tours, record: Record) -> None:
     totals = tours.totals[0]
-    for penalised in range(LOST + 1):
-        if totals.excess[penalised] and not graph.minimised[penalised]:
+    for resource in resources(graph):
+        if totals.excess[resource] and resource != graph.minimised:
             return
     amount = _amount(graph, tours)
-    better = amount < record.score[0] or (
-        amount == record.score[0] and totals.cost < record.score[1]
-    )
-    if better and totals.routes >= graph.fewest and not is_overbooked(graph, tours):
+    tie = amount == record.score[0] and totals.cost < record.score[1]
+    if (amount < record.score[0] or tie) and suits_fleet(graph, tours):
         record.score[0], record.score[1] = amount, totals.cost
         store(tours, record.links)
 
 
 @inner
+def suits_fleet(graph: Graph, tours: Tours) -> bool:
+    suits = tours.totals[0].routes >= graph.fewest
+    for vehicle in range(len(graph.vehicles)):
+        suits &= tours.driving[vehicle] <= graph.vehicles[vehicle].count
+    return suits
+
+
+@inner
 def _amount(graph: Graph, tours: Tours) -> int:
     totals, minimised = tours.totals[0], graph.minimised
-    if minimised[LENGTH] or minimised[DURATION]:
+    if minimised == LENGTH or minimised == DURATION:  # noqa: SIM109 (slow to compile)
         longest = 0
         for route in range(totals.slots_used):
-            longest = max(longest, tours.routes[route].span)
+            own = tours.routes[route]
+            longest = max(longest, own.length if minimised == LENGTH else own.duration)
         return longest
-    return totals.lost if minimised[LOST] else totals.routes if minimised[FLEET] else totals.cost
+    return (
+        totals.lost if minimised == LOST else totals.routes if minimised == ROUTES else totals.cost
+    )

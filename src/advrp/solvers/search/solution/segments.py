@@ -1,8 +1,7 @@
-"""One vehicle, one segment, one price, after Vidal, Crainic, Gendreau and Prins (2014).
+"""Segments of routes, after Vidal, Crainic, Gendreau and Prins (2014), for the local search.
 
-Every operator prices a move by joining segments, and asking what the route would cost. So a rule
-is a field of the segment, a line in `join` and a line in `route_cost`. Segments are plain values
-that stay in registers, and the fields that a plain problem lacks are compiled away.
+They come from the running totals in constant time, and know only the length, the duration and
+the first load. That is all of a plain problem. For any other their price is a lower bound.
 """
 
 from typing import NamedTuple
@@ -10,23 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner
-from advrp.model.model import Integers
-from advrp.solvers.search.graph.graph import (
-    DURATION,
-    LENGTH,
-    LOAD,
-    LOAD2,
-    LOAD3,
-    LOAD4,
-    SKILLS,
-    SPAN,
-    STOPS,
-    WARP,
-    Graph,
-    has_windows,
-    is_timed,
-)
-from advrp.solvers.search.solution.times import Times, then
+from advrp.solvers.search.graph.graph import LOAD, Graph, depot_of
+from advrp.solvers.search.solution.costs import Sums, change, excess
+from advrp.solvers.search.solution.tours import Tours, last_of, vehicle_of
 
 
 class Segment(NamedTuple):
@@ -36,127 +21,57 @@ class Segment(NamedTuple):
     last: int
     stops: int
     length: int
+    duration: int
     load: int
-    load2: int
-    load3: int
-    load4: int
-    needs: int  # a mask
-    times: Times
-
-
-class Cost(NamedTuple):
-    cost: int
-    driven: int  # the length, from the start to the end
-    span: int  # by which the longest route is measured
-    excess: tuple[int, ...]  # over the limit of each resource
 
 
 @inner
-def visit(graph: Graph, stop: int) -> Segment:
-    at: int = np.int64(stop)  # type: ignore[assignment]
-    load, more = graph.demands[np.uint32(at)], graph.further[np.uint32(at)]
-    times = Times(0, 0, more.earliest, more.latest)
-    return Segment(at, at, 1, 0, load, more.load2, more.load3, more.load4, more.needs, times)
+def segment(graph: Graph, tours: Tours, cut: int, end: int) -> Segment:
+    """The stops after one node, as far as a later one of its route. None if they are the same."""
+    one, two = tours.nodes[np.uint32(cut)], tours.nodes[np.uint32(end)]
+    duration = two.duration - one.duration - one.drive if graph.general else 0
+    stops, length = two.position - one.position, two.length - one.length - one.arc
+    return Segment(np.int64(one.next), end, stops, length, duration, two.load - one.load)  # type: ignore[arg-type]
 
 
 @inner
-def join(graph: Graph, a: Segment, b: Segment) -> Segment:
-    """The segment of a and then b."""
+def up_to(graph: Graph, tours: Tours, node: int) -> Segment:
+    return segment(graph, tours, depot_of(graph, tours.nodes[np.uint32(node)].route), node)
+
+
+@inner
+def beyond(graph: Graph, tours: Tours, node: int) -> Segment:
+    return segment(graph, tours, node, last_of(graph, tours, tours.nodes[np.uint32(node)].route))
+
+
+@inner
+def turned(tours: Tours, forwards: Segment) -> Segment:
+    """The same stops, of which there must be some, driven backwards. Its duration is unknown."""
+    length = tours.nodes[forwards.last].reverse - tours.nodes[forwards.first].reverse
+    return Segment(forwards.last, forwards.first, forwards.stops, length, 0, forwards.load)
+
+
+@inner
+def concatenate(graph: Graph, a: Segment, b: Segment) -> Segment:
     if a.stops == 0 or b.stops == 0:
         return a if a.stops else b
-    link = np.uint32(a.last), np.uint32(b.first)
-    return Segment(
-        a.first,
-        b.last,
-        a.stops + b.stops,
-        a.length + graph.lengths[link] + b.length,
-        a.load + b.load,
-        a.load2 + b.load2,
-        a.load3 + b.load3,
-        a.load4 + b.load4,
-        a.needs | b.needs,
-        _then(graph, a.times, graph.durations[link], b.times) if is_timed(graph) else a.times,
-    )
+    link, duration = (np.uint32(a.last), np.uint32(b.first)), 0
+    if graph.general and graph.timed:
+        duration = a.duration + graph.durations[link] + b.duration
+    length = a.length + graph.lengths[link] + b.length
+    return Segment(a.first, b.last, a.stops + b.stops, length, duration, a.load + b.load)
 
 
 @inner
-def _then(graph: Graph, a: Times, drive: int, b: Times) -> Times:
-    if has_windows(graph):
-        return then(a, drive, b)
-    return Times(a.duration + drive + b.duration, 0, 0, 0)
-
-
-@inner
-def route_cost(graph: Graph, vehicle: int, segment: Segment) -> Cost:
-    """With that vehicle's start, end and limits. A vehicle that stays at home costs nothing."""
-    if segment.stops == 0:
-        return Cost(0, 0, 0, (0, 0, 0, 0, 0, 0, 0, 0, 0, 0))
-    own, ends = graph.vehicles[np.uint32(vehicle)], graph.ends[np.uint32(vehicle)]
-    first, last = ends[np.uint32(segment.first)], ends[np.uint32(segment.last)]
-    length = first.length_out + segment.length + last.length_home
-    duration = warp = 0
-    if is_timed(graph):
-        start, end = (
-            Times(0, 0, own.earliest_start, own.latest_start),
-            Times(0, 0, 0, own.latest_finish),
-        )
-        times = _then(graph, start, first.duration_out, segment.times)
-        duration, warp, _, _ = _then(graph, times, last.duration_home, end)
-    span = duration if is_timed(graph) and graph.minimised[DURATION] else length
-    over = (
-        _over(graph, LENGTH, length - own.limits[LENGTH]),
-        _over(graph, LOAD, segment.load - own.limits[LOAD]),
-        _over(graph, DURATION, duration - own.limits[DURATION]),
-        _over(graph, STOPS, segment.stops - own.limits[STOPS]),
-        _over(graph, LOAD2, segment.load2 - own.limits[LOAD2]),
-        _over(graph, LOAD3, segment.load3 - own.limits[LOAD3]),
-        _over(graph, LOAD4, segment.load4 - own.limits[LOAD4]),
-        _over(graph, SKILLS, int(segment.needs & ~own.skills != 0)),
-        _over(graph, WARP, warp),
-        _over(graph, SPAN, span - own.limits[SPAN]),
-    )
-    paid = min(length, own.longest_paid)  # so that forbidden arcs cannot overflow
-    return Cost(own.fixed_cost + own.unit_cost * paid, length, span, over)
-
-
-@inner
-def _over(graph: Graph, resource: int, amount: int) -> int:
-    return amount + graph.grains[resource] if resource < len(graph.grains) and amount > 0 else 0
-
-
-@inner
-def altered(graph: Graph, route: Segment, tail: int, stop: int, head: int, sign: int) -> Segment:
-    """With the stop put in between those two, or with the sign -1 taken out. 0 is the depot.
-
-    It gives what joining the pieces would, but from the whole route's sums alone. So a step of
-    the annealing need not keep up the sums of the pieces, and its time does not grow with them.
-    Only the needs of a stop that is taken out stay, and under windows the times, which are no sums.
-    """
-    one, times = visit(graph, stop), route.times
-    if is_timed(graph) and not has_windows(graph):
-        times = Times(times.duration + sign * _detour(graph.durations, tail, stop, head), 0, 0, 0)
-    return Segment(
-        route.first if tail else stop if sign > 0 else head,
-        route.last if head else stop if sign > 0 else tail,
-        route.stops + sign,
-        route.length + sign * _detour(graph.lengths, tail, stop, head),
-        route.load + sign * one.load,
-        route.load2 + sign * one.load2,
-        route.load3 + sign * one.load3,
-        route.load4 + sign * one.load4,
-        route.needs | one.needs if route.stops + sign else 0,
-        times,
-    )
-
-
-@inner
-def with_times(segment: Segment, times: Times) -> Segment:
-    first, last, stops, length, load, load2, load3, load4, needs, _ = segment
-    return Segment(first, last, stops, length, load, load2, load3, load4, needs, times)
-
-
-@inner
-def _detour(amounts: Integers, tail: int, stop: int, head: int) -> int:
-    a, b, c = np.uint32(tail), np.uint32(stop), np.uint32(head)
-    way_in, way_out = amounts[a, b] if a else 0, amounts[b, c] if c else 0
-    return way_in + way_out - (amounts[a, c] if a and c else 0)
+def least_change(graph: Graph, tours: Tours, route: int, stops: Segment) -> float:
+    """In the value, if the route had these stops instead."""
+    vehicle, sums, load = vehicle_of(graph, tours, route), Sums(0, 0, 0, 0, 0), 0
+    if stops.stops:
+        ends, duration = graph.ends[np.uint32(vehicle)], 0
+        first, last = ends[np.uint32(stops.first)], ends[np.uint32(stops.last)]
+        if graph.general and graph.timed:
+            duration = first.duration_out + stops.duration + last.duration_home
+        length = first.length_out + stops.length + last.length_home
+        sums, load = Sums(stops.stops, length, duration, 0, 0), stops.load
+    loads = tours.penalties[LOAD] * excess(graph, vehicle, LOAD, load)
+    return change(graph, tours, route, vehicle, sums, loads)
