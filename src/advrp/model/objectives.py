@@ -9,8 +9,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from advrp.model.assembly import reassembled
 from advrp.model.model import Model, Resource, Routes
 from advrp.model.paths import Paths
+from advrp.model.variants import priced_by, with_limit, with_stops
 
 
 @dataclass(frozen=True)
@@ -46,17 +48,17 @@ class Longest(Objective):
     resource: Resource
 
     def value(self, model: Model, routes: Routes) -> int:
-        return max(map(model.usage[self.resource].of, routes))
+        return max(model.evaluate(route).used[self.resource] for route in routes)
 
     def first_bound(self, paths: Paths) -> int:
         shared_out = self.bound(paths.model, paths.least_total(self.resource))
         return max(shared_out, int(paths.trips(self.resource).max()))
 
     def at_most(self, model: Model, value: int) -> Model:
-        return model.with_limit(self.resource, value)
+        return with_limit(model, self.resource, value)
 
     def yardstick(self, model: Model) -> Model:
-        return model.priced_by(self.resource)
+        return priced_by(model, self.resource)
 
     def bound(self, yardstick: Model, cost: int) -> int:
         return -(-cost // yardstick.most)
@@ -79,7 +81,7 @@ class Vehicles(Objective):
 
     def yardstick(self, model: Model) -> Model:
         timed = Resource.DURATION in model.binding
-        return model.priced_by(Resource.DURATION if timed else Resource.LENGTH)
+        return priced_by(model, Resource.DURATION if timed else Resource.LENGTH)
 
     def bound(self, yardstick: Model, cost: int) -> int:
         return -(-cost // max(1, yardstick.route_cost_limit))
@@ -106,7 +108,8 @@ class Served(Objective):
         return int(prizes[model.optional].sum()) - min(gains)
 
     def at_most(self, model: Model, value: int) -> Model:
-        return model.with_prizes(replace(model.prizes, most_lost=value)) if model.prizes else model
+        prizes = model.prizes and replace(model.prizes, most_lost=value)
+        return reassembled(with_stops(model, prizes=prizes)) if prizes else model
 
     def yardstick(self, model: Model) -> Model:
         costs = np.where(model.lengths < model.forbidden, 0, model.forbidden)

@@ -112,15 +112,15 @@ class Paths:
     def radial_cost(self) -> float:
         """With types of vehicle: each stop pays for its share of a load, on the cheapest trip."""
         model, totals = self.model, [0.0]
-        if not model.fleet or model.priced is None:
+        if not model.has_fleet or model.priced is None:
             return 0.0
         trips = self.trips(model.priced).astype(np.float64)
-        for each in (each for each in model.usage.values() if not each.on_arcs):
+        for resource in (name for name, each in model.usage.items() if not each.on_arcs):
             costs = [
-                (own.fixed_cost + own.unit_cost * trips) / max(1, each.limit_for(vehicle))
-                for vehicle, own in enumerate(model.fleet)
+                (own.fixed_cost + own.unit_cost * trips) / max(1, limit)
+                for own, limit in zip(model.types, model.limits(resource), strict=True)
             ]
-            totals.append(float(np.min(costs, axis=0) @ (each.amounts * ~model.optional)))
+            totals.append(float(np.min(costs, axis=0) @ (self.shares(resource) * ~model.optional)))
         return (1 - 1e-9) * max(totals)
 
 

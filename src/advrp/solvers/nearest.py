@@ -3,7 +3,7 @@
 import numpy as np
 
 from advrp.model.model import NO_LIMIT, Integers, Mask, Model, Route, Routes
-from advrp.model.windows import Shift
+from advrp.model.usage import Shift
 
 
 def nearest_neighbours(model: Model) -> Routes:

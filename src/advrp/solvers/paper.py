@@ -15,7 +15,7 @@ def instance_of(model: Model) -> Instance:
     rows = [
         [None if arc >= model.forbidden else arc for arc in row] for row in model.lengths.tolist()
     ]
-    load = model.usage.get(Resource.LOAD)
+    load = model.usage.get(Resource.load(0))
     loads = (load.amounts.tolist(), load.limit) if load else ([0] * model.size, 0)
     return Instance(rows, model.most, model.usage[Resource.LENGTH].limit, *loads)
 

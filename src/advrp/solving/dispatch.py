@@ -50,7 +50,7 @@ def dispatch(
 
 
 def _offer_rough_plan(monitor: Monitor) -> None:
-    from advrp.model.vehicles import with_best_vehicles
+    from advrp.model.best_vehicles import with_best_vehicles
 
     routes = with_best_vehicles(monitor.model, nearest_neighbours(monitor.model))
     if monitor.model.allows(routes):

@@ -9,6 +9,7 @@ import numpy as np
 
 from advrp.model.model import Integers, Resource
 from advrp.model.paths import Paths, shortest_ways
+from advrp.model.variants import of_type
 
 MOMENTS = np.linspace(0, 1, 9)  # of the day, as shares of the stops whose windows have closed
 CLASH_WIDTH = 4  # the stops that are tried at each, for each vehicle
@@ -88,12 +89,12 @@ def cheap_cause(paths: Paths) -> Cause | None:
 
 def _unservable(paths: Paths) -> Iterator[Cause]:
     model, waiting = paths.model, ~paths.model.optional
-    if not (model.fleet or model.windows):
+    if not (model.has_fleet or model.windows):
         return
     for vehicle in range(len(model.types)):
         if not waiting[1:].any():
             return
-        own = model.of_type(vehicle)
+        own = of_type(model, vehicle)
         waiting &= ~(paths if own is model else Paths.of(own)).reachable()
     if stops := (np.flatnonzero(waiting[1:]) + 1).tolist():
         yield Unservable(stops)
@@ -183,10 +184,8 @@ def _overloaded(paths: Paths) -> Iterator[Cause]:
 def _too_much(paths: Paths, resource: Resource) -> Iterator[Cause]:
     model, usage = paths.model, paths.model.usage[resource]
     total, limit, room = paths.least_total(resource), usage.limit, usage.limit * model.most
-    if usage.limits:
-        room = min(
-            room, sum(max(0, usage.limit_for(k)) * each.count for k, each in enumerate(model.fleet))
-        )
+    of_types = zip(model.limits(resource), model.types, strict=True)
+    room = min(room, sum(max(0, own) * each.count for own, each in of_types))
     if limit > 0 and total > max(0, room):
         yield Overloaded(resource, total, -(-total // limit))
 

@@ -11,11 +11,12 @@ from advrp.model.model import Model, Resource, Routes
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL, Longest, Objective, Vehicles
 from advrp.model.paths import Paths
-from advrp.model.windows import NEVER
+from advrp.model.usage import NEVER
+from advrp.model.variants import with_fleet, with_limit, with_stops
 from advrp.solvers import subsets
 from advrp.solvers.diagnosis import Remedy
 from advrp.solvers.diagnosis.causes import Cause, Clash, Overloaded, RouteEnds, cheap_cause
-from advrp.solvers.diagnosis.hours import other_hours
+from advrp.solvers.diagnosis.hours import closing, other_hours
 from advrp.solvers.effort import STEPS_AN_ITERATION
 from advrp.solvers.loading import load_solvers
 from advrp.solvers.subsets.pace import GivenUp
@@ -28,9 +29,6 @@ ITERATIONS = 150  # for each probe, and one more for each stop
 class Adviser:
     def __init__(self, monitor: Monitor, seed: int) -> None:
         self.monitor, self.model, self.seed = monitor, monitor.model, seed
-        self.limited = [
-            name for name, each in self.model.usage.items() if each.binds or each.limits
-        ]
         self.pace = subsets.pace_for(monitor, monitor.out_of_time)  # for all remedies together
 
     def remedies(self, cause: Cause) -> Iterator[Remedy]:
@@ -38,7 +36,7 @@ class Adviser:
         found = False
         for remedies in (
             self._vehicles(cause),
-            *map(self._limit, self.limited),
+            *map(self._limit, self.model.limited),
             other_hours(self.model, self._plan),
         ):
             for remedy in remedies:
@@ -49,47 +47,44 @@ class Adviser:
 
     def _vehicles(self, cause: Cause) -> Iterator[Remedy]:
         model, stops = self.model, self.model.size - 1
-        if model.fewest > 1 and (routes := self._plan(model.with_fleet(1, model.most))):
+        if model.fewest > 1 and (routes := self._plan(with_fleet(model, 1, model.most))):
             fewer = min(model.fewest - 1, stops)
-            if not model.fleet:
-                yield Remedy(self._plan(model.with_fleet(fewer, fewer)) or routes)
+            if not model.has_fleet:
+                yield Remedy(self._plan(with_fleet(model, fewer, fewer)) or routes)
             yield Remedy(routes, at_most=True)
-        elif model.fleet:
+        elif model.has_fleet:
             yield from self._one_more()
         elif model.most < stops:
             needed = cause.vehicles if isinstance(cause, Overloaded | RouteEnds) else 1
             needed = len(cause.stops) if isinstance(cause, Clash) else needed
             low = max(model.most + 1, needed)
-            yield from self._least(lambda most: model.with_fleet(1, most or stops), Vehicles(), low)
+            yield from self._least(
+                lambda most: with_fleet(model, 1, most or stops), Vehicles(), low
+            )
 
     def _one_more(self) -> Iterator[Remedy]:
         model = self.model
-        for vehicle, own in enumerate(model.fleet[:MOST_TYPES]):
-            fleet = list(model.fleet)
-            fleet[vehicle] = replace(own, count=own.count + 1)
-            if routes := self._plan(model.with_fleet(model.fewest, model.most + 1, tuple(fleet))):
+        for vehicle in range(min(MOST_TYPES, len(model.types))):
+            counts = [each.count + (number == vehicle) for number, each in enumerate(model.types)]
+            if routes := self._plan(with_fleet(model, model.fewest, model.most + 1, counts)):
                 yield Remedy(routes)
 
     def _limit(self, resource: Resource) -> Iterator[Remedy]:
-        model, own = self.model, self.model.usage[resource]
+        model = self.model
         low = max(
-            min(own.limits, default=own.limit),
+            min(model.limits(resource)),
             int(Paths.of(model).trips(resource)[~model.optional].max()),
         )
-        free = model.with_limit(resource, None)
-        yield from self._least(partial(free.with_limit, resource), Longest(resource), low)
+        free = with_limit(model, resource, None)
+        yield from self._least(partial(with_limit, free, resource), Longest(resource), low)
 
     def _together(self) -> Iterator[Remedy]:
-        free = (
-            self.model.with_windows(self.model.windows.closing(NEVER))
-            if self.model.windows
-            else self.model
-        )
-        for resource in self.limited:
-            free = free.with_limit(resource, None)
-        ample = tuple(replace(each, count=free.size) for each in free.fleet)
-        routes = self._plan(free.with_fleet(min(free.fewest, free.most), free.most))
-        if routes := routes or self._plan(free.with_fleet(1, free.size - 1, ample)):
+        free = closing(self.model, NEVER) if self.model.windows else self.model
+        for resource in self.model.limited:
+            free = with_limit(free, resource, None)
+        ample = [free.size] * len(free.types)
+        routes = self._plan(with_fleet(free, min(free.fewest, free.most), free.most))
+        if routes := routes or self._plan(with_fleet(free, 1, free.size - 1, ample)):
             yield Remedy(routes)
 
     def _least(
@@ -131,7 +126,9 @@ class Adviser:
         if cheap_cause(Paths.of(model)):
             return None
         if model.prizes:  # a remedy need serve only the stops that are required
-            model = replace(model, prizes=replace(model.prizes, amounts=0 * model.prizes.amounts))
+            model = with_stops(
+                model, prizes=replace(model.prizes, amounts=0 * model.prizes.amounts)
+            )
         return subsets.best_plan(model, objective, self.pace)
 
     def _searched(self, model: Model) -> Routes | None:

@@ -5,8 +5,9 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
+from advrp.model.assembly import of_matrix
 from advrp.model.assignment import Assignment, assign
-from advrp.model.model import Mask, Resource, Usage, assembled
+from advrp.model.model import Mask
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.solvers.exact import routes
@@ -132,5 +133,5 @@ class Prover:
 
 
 def warm_up() -> None:
-    assign(assembled({Resource.LENGTH: Usage(np.ones((2, 2), dtype=np.int64))}, 1, 1))
+    assign(of_matrix(np.ones((2, 2), dtype=np.int64), 1))
     violated_cuts(np.array([0]), np.array([1]), np.ones(1), np.ones(2), 0)

@@ -7,8 +7,8 @@ from itertools import count
 
 import numpy as np
 
+from advrp.model.best_vehicles import with_best_vehicles
 from advrp.model.model import Mask, Route
-from advrp.model.vehicles import with_best_vehicles
 from advrp.solvers.exact.branching import Brancher
 from advrp.solvers.exact.cutoff import cutoff_of, prove, too_dear
 from advrp.solvers.exact.cuts import Cut

@@ -1,12 +1,16 @@
 """Many stops at one address crowd each other's likely arcs, so they are first planned as one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from advrp.model.assembly import assembled
 from advrp.model.assignment import Assignment
+from advrp.model.fleet import Profile, Ways
 from advrp.model.incumbent import Incumbent, Subproblem
-from advrp.model.model import NO_LIMIT, Integers, Model, Resource, Route, Routes, Usage, assembled
+from advrp.model.model import Integers, Model, Resource, Route, Routes, Usage
+from advrp.model.stops import Stops
 
 Chains = list[list[int]]
 
@@ -17,7 +21,9 @@ WORTHWHILE = 2 / 3  # of the stops may remain
 
 def chains_of(model: Model, assignment: Assignment) -> Chains | None:
     """Every stop, in runs that share an address. None if too few do."""
-    priced = model.costs is not model.lengths or len(model.types) > 1 or model.needs is not None
+    priced = (
+        model.costs is not model.lengths or len(model.types) > 1 or model.stops.needs is not None
+    )
     if model.prizes or model.windows or Resource.STOPS in model.usage or priced:
         return None  # these tell a run from one stop
     chains = [chain for stops in _alike(model) for chain in _runs(model, assignment, stops)]
@@ -66,11 +72,10 @@ def merged(model: Model, chains: Chains) -> Model:
         arcs = each.amounts[ends] + inside[:, None]
         return np.where(arcs < model.forbidden, arcs, -1)
 
-    usage = {
-        resource: Usage(amounts(each), each.limit if each.binds else NO_LIMIT, grain=each.grain)
-        for resource, each in model.usage.items()
-    }
-    return assembled(usage, model.fewest, model.most)
+    ways = (Ways.of(amounts(each)) for each in model.usage.values() if each.on_arcs)
+    stops = Stops(tuple(amounts(each) for each in model.usage.values() if not each.on_arcs))
+    whole = Model(stops, model.types, (Profile(*ways),), model.fewest, model.most)
+    return assembled(replace(whole, least_excess=model.least_excess))
 
 
 class Merged(Subproblem):

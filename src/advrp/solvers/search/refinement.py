@@ -111,7 +111,7 @@ def routes_needed(model: Model, routes: Routes) -> int:
     for each in model.binding.values():
         ends = [each.amounts[0, r[0]] + each.amounts[r[-1], 0] for r in routes if each.on_arcs]
         trips = float(np.sum(ends, dtype=float))
-        work = sum(sum(each.legs(route)) for route in routes) - trips
+        work = sum(map(each.of, routes)) - trips
         room = each.limit - trips / len(routes) - ROOM * work / model.size
         needed = max(needed, math.ceil(work / room) if room > 0 else len(routes))
     return needed

@@ -10,6 +10,7 @@ from advrp.model.assignment import Assignment
 from advrp.model.model import Resource, Routes
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL
+from advrp.model.variants import priced_by
 from advrp.solvers.search.goals import goal_of
 from advrp.solvers.search.graph.from_model import graph_of
 from advrp.solvers.search.population import Population
@@ -37,9 +38,9 @@ class Effort:
 class SearchState:
     def __init__(self, monitor: Monitor, assignment: Assignment, seed: int, effort: Effort) -> None:
         self.monitor, self.effort, self.model = monitor, effort, monitor.model.cautious
-        if self.model.fleet and monitor.best.objective != TOTAL:
+        if self.model.has_fleet and monitor.best.objective != TOTAL:
             # A dear vehicle must not stand in the goal's way. Its cost counts only among ties.
-            self.model = self.model.priced_by(Resource.LENGTH)
+            self.model = priced_by(self.model, Resource.LENGTH)
         self.goal = goal_of(monitor.best.objective, self.model)
         self.graph = self.goal.set_in(graph_of(self.model, assignment))  # with the user's limits
         self.threads = Threads(self.graph, self.goal, monitor, effort.threads, effort.lent)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from advrp.model.assembly import of_matrix
 from advrp.model.assignment import Assignment
-from advrp.model.model import Resource, Route, Usage, assembled
+from advrp.model.model import Route
 from advrp.solvers.search.goals import Goal
 from advrp.solvers.search.graph.candidates import candidates
 from advrp.solvers.search.graph.from_model import graph_of
@@ -47,7 +48,7 @@ def chains(kind: type[Graph]) -> None:
 
 
 def _of_one_stop(kind: type[Graph]) -> tuple[Worker, Member]:
-    model = assembled({Resource.LENGTH: Usage(np.ones((2, 2), dtype=np.int64))}, 1, 1)
+    model = of_matrix(np.ones((2, 2), dtype=np.int64), 1)
     zeros = np.zeros(2, dtype=np.int64)
     graph = kind(*graph_of(model, Assignment(zeros, zeros, 0, zeros)))
     return Worker(graph, Goal(), 1), Member.starting_from(links_of([Route([1])], 2, 1))

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from advrp.model.best_vehicles import cheapest_types
 from advrp.model.clock import now
 from advrp.model.model import Integers
-from advrp.model.vehicles import cheapest_types
 from advrp.solvers.search.goals import Goal
 from advrp.solvers.search.graph.graph import (
     RESOURCES,

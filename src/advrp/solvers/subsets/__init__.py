@@ -12,6 +12,7 @@ from advrp.model.model import Model, Resource, Route, Routes, Usage
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL, Longest, Objective
 from advrp.model.paths import Paths
+from advrp.model.variants import of_type
 from advrp.solvers.nearest import nearest_neighbours
 from advrp.solvers.subsets.duals import Options
 from advrp.solvers.subsets.pace import GivenUp, Pace
@@ -77,7 +78,7 @@ def best_plan(
     goal = objective.resource if isinstance(objective, Longest) else Resource.LENGTH
     found, costs = [], []
     for vehicle, kind in enumerate(model.types):
-        own = model.of_type(vehicle)
+        own = of_type(model, vehicle)
         paths = Paths.of(own)
         kept = (each for each, usage in own.usage.items() if usage.binds or usage.windows)
         columns = [

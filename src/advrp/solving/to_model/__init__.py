@@ -13,17 +13,26 @@ from itertools import cycle
 import numpy as np
 
 from advrp.model import objectives
-from advrp.model.model import Integers, Model, Prizes, Resource, Route, Routes, Vehicle, assembled
+from advrp.model.assembly import assembled
+from advrp.model.fleet import Profile, VehicleType, Ways
+from advrp.model.model import NO_LIMIT, Integers, Model, Resource, Route, Routes
+from advrp.model.stops import Prizes, Stops
 from advrp.plan.measure import Trip, vehicle_of
 from advrp.problem.problem import Problem
 from advrp.problem.rules import LOAD_RULES, Rule
 from advrp.problem.values.decimals import exact, exact_sum
 from advrp.solving.to_model.fleet import Group, cost_factor, groups_of
-from advrp.solving.to_model.usage import Scale, at_stops, loading_of, on_arcs
+from advrp.solving.to_model.usage import (
+    Rounded,
+    Scale,
+    Sums,
+    at_stops,
+    ends_of,
+    loading_of,
+    on_arcs,
+)
 
 Rows = Sequence[Sequence[int]]  # routes, by the user's rows
-
-LOADS = Resource.LOAD, Resource.LOAD2, Resource.LOAD3, Resource.LOAD4
 
 
 @dataclass(frozen=True)
@@ -74,20 +83,20 @@ def build_model(problem: Problem) -> tuple[Model, Units]:
     dearest = max(1, *(math.floor(exact(kind.unit_cost) * factor) for kind in kinds))
     fixed_as_length = math.ceil(max(exact(kind.fixed_cost) for kind in kinds) * factor / dearest)
 
-    usage, scales = {}, {}
-    usage[Resource.LENGTH], length, service = on_arcs(
+    lengths, service = on_arcs(
         problem, rules.get(Resource.LENGTH), kinds, rows, ceiling // dearest, fixed_as_length
     )
-    scales[Resource.LENGTH] = length
+    sums = {Resource.LENGTH: lengths}
     for resource, rule in rules.items():
         if resource == Resource.DURATION:
-            usage[resource], scales[resource], _ = on_arcs(problem, rule, kinds, rows, ceiling)
+            sums[resource], _ = on_arcs(problem, rule, kinds, rows, ceiling)
         elif resource != Resource.LENGTH:
             amounts = problem.amounts.get(rule, [1] * len(problem.labels))
             limits, room = [kind.limits.get(rule) for kind in kinds], 2**59 // len(rows)
-            usage[resource], scales[resource] = at_stops(amounts, limits, rows, min(10**15, room))
+            sums[resource] = at_stops(amounts, limits, rows, min(10**15, room))
+    scales = {resource: each.scale for resource, each in sums.items()}
 
-    fleet, cost = _fleet(groups, length, factor, service)
+    types, cost = _types(groups, lengths.scale, factor, service)
     objective, value, prizes = objectives.TOTAL, cost, None
     if problem.objective == "longest":
         resource = next(each for each, rule in rules.items() if rule == problem.timed_rule)
@@ -96,8 +105,37 @@ def build_model(problem: Problem) -> tuple[Model, Units]:
         objective, value = objectives.Vehicles(), Scale()
     elif problem.objective == "served":
         objective, (prizes, value) = objectives.Served(), _prizes(problem, rows)
-    model = assembled(usage, fewest, most, prizes, fleet, needs[rows] if needs.any() else None)
+    stops = Stops(needs=needs[rows] if needs.any() else None, prizes=prizes)
+    model = _with_sums(Model(stops, types, (), fewest, most), sums)
     return model, Units(tuple(rows.tolist()), rules, scales, cost, value, objective, groups)
+
+
+def _with_sums(bare: Model, sums: dict[Resource, Rounded]) -> Model:
+    """With its loads, windows, limits and profiles, in both sets of numbers if there are two."""
+
+    def model_of(own: dict[Resource, Sums]) -> Model:
+        loads = [each for resource, each in own.items() if resource.name == "load"]
+        arcs = [each for each in own.values() if each.amounts.ndim == 2]
+        windows, shifts, types = arcs[-1].windows, arcs[-1].shifts, []
+        for number, vehicle in enumerate(bare.types):
+            shift = shifts[number] if shifts else vehicle.shift
+            types.append(replace(vehicle, shift=shift, capacity=(NO_LIMIT,) * len(loads)))
+            for resource, each in own.items():
+                types[-1] = types[-1].with_limit(resource, each.limits[number])
+        ways = ([Ways(each.amounts, ends) for ends in each.ends] for each in arcs)
+        return replace(
+            bare,
+            stops=replace(bare.stops, loads=tuple(each.amounts for each in loads), windows=windows),
+            types=tuple(types),
+            profiles=tuple(Profile(*each) for each in zip(*ways, strict=True)),
+            least_excess={resource: each.least_excess for resource, each in own.items()},
+        )
+
+    model = model_of({resource: each.down for resource, each in sums.items()})
+    if any(each.up for each in sums.values()):
+        up = model_of({resource: each.up or each.down for resource, each in sums.items()})
+        model = replace(model, rounded_up=up)
+    return assembled(model)
 
 
 def _rules(problem: Problem, groups: Sequence[Group]) -> dict[Resource, Rule]:
@@ -118,29 +156,34 @@ def _rules(problem: Problem, groups: Sequence[Group]) -> dict[Resource, Rule]:
             rules[Resource.LENGTH] = "length"
         if timed in limits or problem.objective == "longest" or problem.has_windows:
             rules[Resource.DURATION] = timed
-    of_stops: dict[Resource, Rule] = dict(zip(LOADS, LOAD_RULES, strict=True))
-    of_stops[Resource.STOPS] = "stops"
-    return rules | {resource: rule for resource, rule in of_stops.items() if rule in limits}
+    loads = (rule for rule in LOAD_RULES if rule in limits)
+    rules |= {Resource.load(dimension): rule for dimension, rule in enumerate(loads)}
+    return rules | {Resource.STOPS: "stops"} if "stops" in limits else rules
 
 
-def _fleet(
+def _types(
     groups: Sequence[Group], length: Scale, factor: Fraction, service: int
-) -> tuple[tuple[Vehicle, ...], Scale]:
-    """The types and the scale of their costs, given the service that is in the lengths."""
-    unit = length.unit / factor
+) -> tuple[tuple[VehicleType, ...], Scale]:
+    """Without their limits. And the scale of their costs, given the service in the lengths."""
+    unit, ends = length.unit / factor, ends_of([group.kind for group in groups])
     costs = [(exact(g.kind.fixed_cost) / unit, exact(g.kind.unit_cost) * factor) for g in groups]
-    fleet = tuple(
-        Vehicle(len(group.vehicles), math.floor(fixed), math.floor(rate), group.skills)
+    types = tuple(
+        VehicleType(
+            count=len(group.vehicles) or NO_LIMIT,
+            profile=ends.index((group.kind.start, group.kind.end)),
+            fixed_cost=math.floor(fixed),
+            unit_cost=math.floor(rate),
+            lacks=~group.skills,
+        )
         for group, (fixed, rate) in zip(groups, costs, strict=True)
-        if group.vehicles
     )
     rounded = length.rounded or any(cost.denominator > 1 for pair in costs for cost in pair)
-    return fleet, Scale(unit, -service * math.floor(costs[0][1]) * unit, rounded)
+    return types, Scale(unit, -service * math.floor(costs[0][1]) * unit, rounded)
 
 
 def _prizes(problem: Problem, rows: Integers) -> tuple[Prizes, Scale]:
     """The model counts the prize that is lost, so the scale runs down from all that there is."""
-    usage, scale = at_stops(problem.prizes, [None], rows, 10**15 // len(rows))
+    sums, _, scale = at_stops(problem.prizes, [None], rows, 10**15 // len(rows))
     required = np.array(problem.required)[rows] | (rows == problem.depot)
     value = replace(scale, unit=-scale.unit, offset=exact_sum(problem.prizes))
-    return Prizes(usage.amounts, required, int(usage.amounts.sum())), value
+    return Prizes(sums.amounts, required, int(sums.amounts.sum())), value

@@ -25,7 +25,7 @@ TIE_ROOM = 100  # the last digits of all of a plan's amounts add up to a fractio
 
 @dataclass(frozen=True)
 class TieCode:
-    grain: int  # the code of one fraction
+    fraction: int  # the code of one fraction
     values: Matrix  # each distinct amount, in order
     codes: Integers
     denominator: int
@@ -38,16 +38,16 @@ class TieCode:
     def limit(self, limit: Fraction) -> int:
         count = limit * self.denominator
         if not _is_whole(count):
-            return min(NO_LIMIT, math.floor(count * self.grain) - self.spread - 1)
+            return min(NO_LIMIT, math.floor(count * self.fraction) - self.spread - 1)
         last_digits = min(self.spread, math.floor((count - round(count)) / self.digit))
-        return min(NO_LIMIT, round(count) * self.grain + max(-self.spread - 1, last_digits))
+        return min(NO_LIMIT, round(count) * self.fraction + max(-self.spread - 1, last_digits))
 
 
 def tie_code(amounts: Sequence[Matrix], unit: Fraction, terms: int, ceiling: int) -> TieCode | None:
     """In about this unit, for sums of up to so many terms. None if ties are unlikely."""
     denominator = _common_denominator(amounts)
-    grain = math.floor(1 / (denominator * unit)) if denominator else 0
-    most_digits = grain // (TIE_ROOM * terms)
+    fraction = math.floor(1 / (denominator * unit)) if denominator else 0
+    most_digits = fraction // (TIE_ROOM * terms)
     if not most_digits or (values := _distinct(amounts)) is None:
         return None
     counts = [exact(value) * denominator for value in values.tolist()]
@@ -60,11 +60,11 @@ def tie_code(amounts: Sequence[Matrix], unit: Fraction, terms: int, ceiling: int
     def code(count: Fraction) -> int:
         """An amount that is no such fraction must outweigh the others' last digits."""
         if _is_whole(count):
-            return round(count) * grain + math.ceil((count - round(count)) / digit)
-        return math.ceil(count * grain) + 2 * spread + 1
+            return round(count) * fraction + math.ceil((count - round(count)) / digit)
+        return math.ceil(count * fraction) + 2 * spread + 1
 
     codes = np.array([min(ceiling, code(count)) for count in counts])
-    return TieCode(grain, values, codes, denominator, digit, spread)
+    return TieCode(fraction, values, codes, denominator, digit, spread)
 
 
 def _is_whole(count: Fraction) -> bool:

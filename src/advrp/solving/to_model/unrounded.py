@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from advrp.model.model import Usage
-from advrp.model.windows import Shift, Windows
+from advrp.model.usage import Shift, Windows
 from advrp.problem.problem import Problem
 from advrp.problem.rules import Rule
 from advrp.problem.values.decimals import exact
@@ -44,7 +44,7 @@ def _unrounded(problem: Problem, kind: ResolvedType, rule: Rule, rows: tuple[int
     windows = None
     if windowed:
         earliest, latest = np.array([0, never, *whole[3:]], dtype=object).reshape(-1, 2).T
-        windows = Windows(earliest, latest, (Shift(*whole[:3]),))
+        windows = Windows(earliest, latest, Shift(*whole[:3]))
     most = never if limit is None else exact(limit) * scale // 1
     return Usage(amounts * scale // 1, most, loosest=never, windows=windows)
 

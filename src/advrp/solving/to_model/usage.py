@@ -1,4 +1,4 @@
-"""One of the user's rules as a resource's usage, in whole numbers that are rounded down.
+"""One of the user's rules as sums, in whole numbers that are rounded down.
 
 Service times are added to the arcs that enter their stops, and the way back to the depot becomes
 the way to the end, or is free on open routes. So no solver needs to know of any of these.
@@ -9,10 +9,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from advrp.model.usage import NO_LIMIT, NO_WAY, Integers, Usage
+from advrp.model.usage import NO_LIMIT, Integers, Shift
 from advrp.problem.problem import Problem
 from advrp.problem.rules import Rule
 from advrp.problem.values.decimals import Number, exact, exact_sum
@@ -39,6 +40,29 @@ class Scale:
         return min(NO_LIMIT, max(-1, math.floor((limit - self.offset) / self.unit)))
 
 
+@dataclass(frozen=True, eq=False)
+class Sums:
+    """What routes add up under one rule. A forbidden arc is -1."""
+
+    amounts: Integers  # of each arc, or of each stop
+    ends: Sequence[Integers] = ()  # [out or home, stop], for each of `ends_of`
+    limits: Sequence[int] = ()  # of each type
+    windows: Integers | None = None
+    shifts: Sequence[Shift] = ()
+    least_excess: int = 0
+
+
+class Rounded(NamedTuple):
+    down: Sums
+    up: Sums | None  # where digits were lost: a route that fits in these does so in truth
+    scale: Scale
+
+
+def ends_of(kinds: Sequence[ResolvedType]) -> list[tuple[int, int | None]]:
+    """The starts and ends that differ. Each pair gets a profile."""
+    return list(dict.fromkeys((kind.start, kind.end) for kind in kinds))
+
+
 def loading_of(problem: Problem, kind: ResolvedType) -> Fraction:
     """The service at its start and its end."""
     return exact_sum(problem.service_times[row] for row in kind.terminals)
@@ -51,8 +75,8 @@ def on_arcs(
     rows: Integers,
     ceiling: int,
     room_for: float = 0,
-) -> tuple[Usage, Scale, int]:
-    """With its scale, and all the stops' service that is in it. With no rule, the bare costs.
+) -> tuple[Rounded, int]:
+    """With all the stops' service that is in it. With no rule, the bare costs.
 
     The scale leaves room for an amount as large as `room_for`.
     """
@@ -72,31 +96,34 @@ def on_arcs(
     rounded_down = partial(scaled, decimals=decimals, rounded=rounded, ceiling=ceiling)
     unit = Fraction(10) ** -decimals
 
-    def arcs(whole: Whole, whole_latest: WholeLimit) -> Usage:
-        usage = _arcs(matrix, service, kinds, rows, ceiling, widest, whole)
-        windows = windows_of(problem, kinds, rows, whole, whole_latest) if windowed else None
-        return replace(usage, windows=windows)
+    def arcs(whole: Whole, whole_latest: WholeLimit) -> Sums:
+        sums = _arcs(matrix, service, kinds, rows, ceiling, widest, whole)
+        if not windowed:
+            return sums
+        windows, shifts = windows_of(problem, kinds, rows, whole, whole_latest)
+        return replace(sums, windows=windows, shifts=shifts)
 
     # With the latest times rounded up, a route can still leave at a whole time, and wait no longer.
-    usage = arcs(rounded_down, lambda latest: math.ceil(latest / unit))
-    lossless = not rounded and int(usage.amounts.max()) + _longest(usage.further) < ceiling
+    down = arcs(rounded_down, lambda latest: math.ceil(latest / unit))
+    lossless = not rounded and max(int(each.max()) for each in (down.amounts, *down.ends)) < ceiling
     scale = Scale(unit, offset, rounded, lossless)
-    if windowed and rounded:
-        rounded_up = arcs(partial(rounded_down, up=True), scale.limit)
-        usage = replace(usage, cautious=_limited(rounded_up, limits, scale.limit))
-    usage = _with_limits(usage, limits, scale, [matrix, others], 3 * len(rows), ceiling, arcs)
-    return usage, scale, int(rounded_down(service[rows[1:]]).sum())
+    up = arcs(partial(rounded_down, up=True), scale.limit) if windowed and rounded else None
+    both = _with_limits(
+        Rounded(down, up, scale), limits, [matrix, others], 3 * len(rows), ceiling, arcs
+    )
+    return both, int(rounded_down(service[rows[1:]]).sum())
 
 
 def at_stops(
     given: Sequence[Number], limits: Sequence[Number | None], rows: Integers, ceiling: int
-) -> tuple[Usage, Scale]:
+) -> Rounded:
     floats = np.array(given, dtype=np.float64)[rows] * (rows != rows[0])
     decimals, rounded = stop_decimals(floats, ceiling)
     scale = Scale(Fraction(10) ** -decimals, rounded=rounded, lossless=not rounded)
-    usage = Usage(scaled(floats, decimals, rounded, ceiling))
-    coded = lambda whole, _: Usage(whole(floats))  # noqa: E731
-    return _with_limits(usage, limits, scale, [floats], len(rows), ceiling, coded), scale
+    both = Rounded(Sums(scaled(floats, decimals, rounded, ceiling)), None, scale)
+    return _with_limits(
+        both, limits, [floats], len(rows), ceiling, lambda whole, _: Sums(whole(floats))
+    )
 
 
 def _arcs(
@@ -107,9 +134,7 @@ def _arcs(
     ceiling: int,
     widest_limit: float,
     whole: Whole,
-) -> Usage:
-    """A forbidden arc is -1."""
-
+) -> Sums:
     def driven(given: Matrix, at_doors: Integers | int) -> Integers:
         units = whole(given)
         # Cut down to the ceiling, an arc that is over the limit might seem to fit.
@@ -119,41 +144,35 @@ def _arcs(
     amounts, at_doors = np.empty((len(rows), len(rows)), dtype=np.int64), whole(service)
     for block in row_blocks(len(rows)):
         amounts[block] = driven(matrix[rows[block]].take(rows, axis=1), at_doors[rows])
-    ends = np.zeros((len(kinds), 2, len(rows)), dtype=np.int64)
-    for (out, home), kind in zip(ends, kinds, strict=True):
-        out[1:] = driven(matrix[kind.start, rows[1:]], at_doors[rows[1:]] + at_doors[kind.start])
-        if kind.end is not None:
-            unloading = at_doors[kind.end] * (kind.end != kind.start)
-            home[1:] = driven(matrix[rows[1:], kind.end], unloading)
-    shortest = np.where(ends < 0, NO_WAY, ends).min(axis=0)
-    amounts[0], amounts[:, 0] = np.where(shortest < NO_WAY, shortest, -1)
-    further = np.where(ends < 0, NO_WAY * (shortest < NO_WAY), ends - shortest)
-    return Usage(amounts, further=further if further.any() else None)
-
-
-def _longest(further: Integers | None) -> int:
-    return 0 if further is None else int(further[further < NO_WAY].max())
+    ends = np.zeros((len(ends_of(kinds)), 2, len(rows)), dtype=np.int64)
+    for (out, home), (start, end) in zip(ends, ends_of(kinds), strict=True):
+        out[1:] = driven(matrix[start, rows[1:]], at_doors[rows[1:]] + at_doors[start])
+        if end is not None:
+            home[1:] = driven(matrix[rows[1:], end], at_doors[end] * (end != start))
+    shortest = ends.min(axis=0, initial=NO_LIMIT, where=ends >= 0)
+    amounts[0], amounts[:, 0] = np.where(shortest < NO_LIMIT, shortest, -1)
+    return Sums(amounts, list(ends))
 
 
 def _with_limits(
-    usage: Usage,
+    both: Rounded,
     limits: Sequence[Number | None],
-    scale: Scale,
     given: list[Matrix],
     terms: int,
     ceiling: int,
-    coded: Callable[[Whole, WholeLimit], Usage],
-) -> Usage:
-    """And with the cautious usage, if digits were lost. A route has up to so many terms."""
-    cautious = usage.cautious
-    if scale.rounded and (cautious or any(each is not None for each in limits)):
-        cautious = cautious or _limited(usage, limits, lambda limit: scale.limit(limit) - terms)
+    coded: Callable[[Whole, WholeLimit], Sums],
+) -> Rounded:
+    """A route has up to so many terms."""
+    down, up, scale = both
+
+    def limited(sums: Sums, whole: WholeLimit) -> Sums:
+        return replace(sums, limits=[NO_LIMIT if e is None else whole(exact(e)) for e in limits])
+
+    if scale.rounded and (up or any(each is not None for each in limits)):
         if code := tie_code(given, scale.unit, terms, ceiling):
-            tied = replace(coded(code, code.limit), grain=code.grain)
-            cautious = _limited(tied, limits, lambda limit: code.limit(limit - scale.offset))
-    return replace(_limited(usage, limits, scale.limit), cautious=cautious)
-
-
-def _limited(usage: Usage, limits: Sequence[Number | None], whole: WholeLimit) -> Usage:
-    own = tuple(NO_LIMIT if each is None else whole(exact(each)) for each in limits)
-    return replace(usage, limit=max(own), limits=own if len(set(own)) > 1 else ())
+            tied = replace(coded(code, code.limit), least_excess=code.fraction)
+            up = limited(tied, lambda limit: code.limit(limit - scale.offset))
+        else:
+            margin = 0 if up else terms
+            up = limited(up or down, lambda limit: scale.limit(limit) - margin)
+    return Rounded(limited(down, scale.limit), up, scale)

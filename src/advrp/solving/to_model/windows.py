@@ -5,8 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from advrp.model.usage import Integers
-from advrp.model.windows import NEVER, Shift, Windows
+from advrp.model.usage import NEVER, Integers, Shift
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import Number, exact
 from advrp.problem.values.matrix import Matrix
@@ -29,8 +28,8 @@ def windows_of(
     rows: Integers,
     whole: Whole,
     whole_latest: WholeLimit,
-) -> Windows:
-    """Each stop's window is moved by the very service that the arcs into it hold."""
+) -> tuple[Integers, list[Shift]]:
+    """And the shifts. Each window is moved by the very service that the arcs into it hold."""
 
     def opening(time: Number | Fraction | None) -> int:
         return int(whole(np.array([float(time or 0)]))[0])
@@ -49,8 +48,5 @@ def windows_of(
     # A window of one instant must not be rounded shut.
     earliest = np.minimum(whole(np.array([float(time or 0) for time, _ in own])), latest)
     service = whole(np.array(problem.service_times, dtype=np.float64)[rows[1:]])
-    return Windows(
-        np.append(0, earliest + service),
-        np.append(NEVER, np.minimum(latest + service, NEVER)),
-        tuple(map(shift, kinds)),
-    )
+    sides = np.append(0, earliest + service), np.append(NEVER, np.minimum(latest + service, NEVER))
+    return np.array(sides), list(map(shift, kinds))

@@ -8,6 +8,7 @@ import numpy as np
 from advrp.errors import quoted
 from advrp.model.model import Model, Resource
 from advrp.model.paths import Paths
+from advrp.model.variants import of_type
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import exact, plain_below, shown
@@ -34,7 +35,7 @@ def obstacles(problem: Problem, units: Units, model: Model, nodes: Sequence[int]
     for number, group in enumerate(units.groups):
         if not (waiting := [node for node in found if "" not in found[node]]):
             break
-        paths, named = Paths.of(model.of_type(number)), len(group.vehicles) > 0
+        paths, named = Paths.of(of_type(model, number)), len(group.vehicles) > 0
         name = problem.fleet_vehicles[group.vehicles[0]].name if named else "any vehicle"
         name = group.kind.name if len(group.vehicles) > 1 else name
         for node in waiting:
@@ -55,9 +56,9 @@ def _obstacles(
         yield f"it needs {' and '.join(map(quoted, lacking))}"
     if paths.trips(Resource.LENGTH)[node] >= paths.model.forbidden:
         yield "no road leads there and on to the end"
-    for resource, rule in reversed(units.rules.items()):
-        trip = int(paths.trips(resource)[node])
-        if rule in group.kind.limits and trip > paths.model.usage[resource].limit:
+    for resource, usage in reversed(paths.model.usage.items()):
+        trip, rule = int(paths.trips(resource)[node]), units.rules.get(resource)
+        if rule and rule in group.kind.limits and trip > usage.limit:
             limit, least = shown(group.kind.limits[rule]), plain_below(units.scales[resource](trip))
             if rule in problem.amounts:
                 load = f"{shown(problem.amounts[rule][row])} {problem.load_names[rule]}".strip()

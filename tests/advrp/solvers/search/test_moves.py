@@ -11,15 +11,11 @@ import pytest
 from advrp.model.assignment import assign
 from advrp.model.model import Resource, Route
 from advrp.solvers.search.goals import Goal
-from advrp.solvers.search.graph.from_model import graph_of
+from advrp.solvers.search.graph.from_model import graph_of, place_of
 from advrp.solvers.search.graph.graph import (
     BARRED,
-    DURATION,
-    LENGTH,
-    LOAD,
     LOST,
     RESOURCES,
-    STOPS,
     WARP,
 )
 from advrp.solvers.search.operators import moves
@@ -55,7 +51,9 @@ def solutions(count, makers):
             model.fewest <= model.most
             and max(each.amounts.max() for each in model.usage.values()) < 10**7
         ):
-            types = [k for k, each in enumerate(model.types) for _ in range(each.count)]
+            types = [
+                k for k, each in enumerate(model.types) for _ in range(min(each.count, model.most))
+            ]
             rng, routes = random.Random(seed), [Route([], k) for k in types[: model.most]]
             for place, stop in enumerate(rng.sample(range(1, model.size), model.size - 1)):
                 (routes[place] if place < model.fewest else rng.choice(routes[:3])).append(stop)
@@ -64,38 +62,35 @@ def solutions(count, makers):
 
 def legs(model, graph, resource, route):
     """A general graph gives a forbidden arc a length and a duration of its own."""
-    each, lengths = model.usage[resource], model.usage[Resource.LENGTH]
+    each, ways = model.usage[resource], model.profiles[model.types[route.vehicle].profile].ways
     if not each.on_arcs:
-        return each.legs(route)
+        return each.amounts[route].tolist()
     instead = graph.forbidden
     if resource == Resource.DURATION:
-        roads = each.amounts[lengths.amounts < model.forbidden]
+        roads = each.amounts[model.lengths < model.forbidden]
         instead = int(np.median(roads)) if len(roads) else 0
-    pairs = zip(each.legs(route), lengths.legs(route), strict=True)
-    return [min(leg, model.forbidden) if way < model.forbidden else instead for leg, way in pairs]
+    pairs = zip(ways[resource].legs(route), ways[Resource.LENGTH].legs(route), strict=True)
+    return [leg if length < model.forbidden else instead for leg, length in pairs]
 
 
 def recount(model, graph, routes):
     """The cost, and the excess of each resource."""
     over, routes = [0] * RESOURCES, list(filter(None, routes))
-    loads = [each for each in model.usage if each.name.startswith("LOAD")]
-    places = {Resource.LENGTH: LENGTH, Resource.DURATION: DURATION, Resource.STOPS: STOPS}
-    places |= {each: place for place, each in enumerate(loads, LOAD)}
     cost = 0
     for route in routes:
         own, ways = model.types[route.vehicle], legs(model, graph, Resource.LENGTH, route)
         paid = min(sum(ways), graph.vehicles[route.vehicle]["longest_paid"])
         cost += own.fixed_cost + own.unit_cost * paid
-        over[BARRED] += (~model.serves(route.vehicle)[route]).sum()
+        if model.stops.needs is not None:
+            over[BARRED] += np.count_nonzero(model.stops.needs[route] & own.lacks)
         over[BARRED] += ways.count(graph.forbidden) * graph.general
         for resource, each in model.usage.items():
-            used, warp = sum(legs(model, graph, resource, route)), 0
+            amounts = legs(model, graph, resource, route)
+            used, warp = sum(amounts), 0
             if each.windows:
-                used, warp = least_warp(each.windows, route, legs(model, graph, resource, route))
-            for place, beyond in (
-                (places[resource], used - max(0, each.limit_for(route.vehicle))),
-                (WARP, warp),
-            ):
+                used, warp = least_warp(each.windows._replace(shift=own.shift), route, amounts)
+            limit = max(0, model.limits(resource)[route.vehicle])
+            for place, beyond in ((place_of(resource), used - limit), (WARP, warp)):
                 over[place] += beyond + graph.penalty_offsets[place] if beyond > 0 else 0
     over[LOST] = max(0, model.lost(routes) - model.prizes.most_lost) if model.prizes else 0
     return cost, *over
@@ -103,7 +98,7 @@ def recount(model, graph, routes):
 
 def least_warp(windows, route, legs):
     """The duration and the time warp, from each time of leaving that meets some window's side."""
-    first, last, finish = windows.shifts[route.vehicle]
+    first, last, finish = windows.shift
     sides = [
         *zip(windows.earliest[route].tolist(), windows.latest[route].tolist(), strict=True),
         (0, finish),
@@ -177,7 +172,7 @@ def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
             enough = sum(map(bool, after)) >= model.fewest
             pays = enough and value(recount(model, graph, after)) < value(before)
             # With types, the quick tests go by the mean unit cost and the nearest ends.
-            assert moved == pays or (model.fleet and not moved), (kind, cuts)
+            assert moved == pays or (model.has_fleet and not moved), (kind, cuts)
             expected = after if moved else routes
             assert routes_of(worker.links(), model.size) == list(filter(None, expected))
             totals = tours.totals[0]

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from advrp import Problem
+from advrp.model.model import Route
 from advrp.problem.values.decimals import exact
 from advrp.solving.to_model import build_model
 
@@ -20,7 +21,7 @@ def test_decimals_are_scaled_exactly_with_the_depot_first():
 
 def test_service_times_and_open_routes_are_folded_into_the_arcs():
     model, units = build_model(Problem([[0, 4], [None, 0]], service_times=0.5, open_routes=True))
-    assert model.cost([[1]]) == 45
+    assert model.cost([Route([1])]) == 45
     assert units.user_cost(45) == 4
 
 

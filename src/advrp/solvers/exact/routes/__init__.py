@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
+from advrp.model.assembly import of_matrix
 from advrp.model.assignment import Assignment
-from advrp.model.model import Model, Resource, Usage, assembled
+from advrp.model.fleet import VehicleType
+from advrp.model.model import Model, Resource
 from advrp.model.monitor import Monitor
 from advrp.model.paths import Paths
 from advrp.solvers.effort import MOST_STOPS_SMALL
@@ -26,7 +28,7 @@ FIRST_BOUND_WORK = 300  # for each arc
 
 def suit(model: Model, seconds: float = math.inf) -> bool:
     """Whether the limits make many short routes, and that time is enough for a first bound."""
-    limited = any(each.binds or each.limits or each.windows for each in model.usage.values())
+    limited = model.limited or model.windows
     if not LEAST_STOPS < model.size <= MOST_STOPS or not limited:
         return False
     if seconds * WORK_A_SECOND < FIRST_BOUND_WORK * len(model.types) * model.size**2:
@@ -49,7 +51,7 @@ def suit(model: Model, seconds: float = math.inf) -> bool:
 
 def warm_up() -> None:
     """Call every compiled function, so that it is compiled or loaded from the cache."""
-    model = assembled({Resource.LENGTH: Usage(np.ones((3, 3), dtype=np.int64), 3)}, 1, 2)
+    model = of_matrix(np.ones((3, 3), dtype=np.int64), 2, VehicleType(max_length=3))
     budget = Budget(Monitor.of(model))
     budget.grant(np.inf, np.inf)
     zeros = np.zeros(3, dtype=np.int64)

@@ -11,6 +11,7 @@ import numpy as np
 from advrp.model.assignment import Assignment
 from advrp.model.model import Integers, Mask, Routes
 from advrp.model.paths import Paths
+from advrp.model.variants import of_type
 from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.core import remoteness
 from advrp.solvers.exact.cuts import Arcs, Cut, TypeRow
@@ -44,7 +45,7 @@ class Networks:
     def __init__(self, paths: Paths, assignment: Assignment, guide: Routes, budget: Budget) -> None:
         """The guide shows which limits bind."""
         self.paths, self.model, self.pricing = paths, paths.model, Pricing(budget)
-        models = map(self.model.of_type, range(len(self.model.types)))
+        models = (of_type(self.model, vehicle) for vehicle in range(len(self.model.types)))
         own = [paths if each is self.model else Paths.of(each) for each in models]
         self.of_type = [Network(each, guide) for each in own]
         self.usable = np.logical_or.reduce([each.usable for each in self.of_type])

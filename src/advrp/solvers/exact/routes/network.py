@@ -8,7 +8,7 @@ import copy
 import numpy as np
 from numpy.typing import NDArray
 
-from advrp.model.model import Mask, Model, Resource, Route, Routes
+from advrp.model.model import Mask, Model, Resource, Routes
 from advrp.model.paths import Paths
 from advrp.solvers.exact.cuts import Arcs
 from advrp.solvers.exact.flow import Floats
@@ -48,7 +48,7 @@ class Network:
 
 def _second(model: Model, routes: Routes, first: Resource | None) -> Resource | None:
     shares = {
-        resource: sum(sum(each.legs(Route(route))) > FULL * each.limit for route in routes)
+        resource: sum(each.of(route) > FULL * each.limit for route in routes)
         for resource, each in model.binding.items()
         if resource != first
     }
@@ -90,7 +90,7 @@ class Memory:
 def tightest(model: Model, routes: Routes) -> Resource:
     """The limit that these routes come nearest to."""
     shares = {
-        resource: sum(sum(each.legs(Route(route))) for route in routes) / max(1, each.limit)
+        resource: sum(each.of(route) for route in routes) / max(1, each.limit)
         for resource, each in model.binding.items()
     }
     return max(shares, key=lambda resource: shares[resource], default=Resource.LENGTH)

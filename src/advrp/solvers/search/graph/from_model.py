@@ -3,8 +3,7 @@
 import numpy as np
 
 from advrp.model.assignment import Assignment
-from advrp.model.model import NO_LIMIT, Integers, Model, Resource, Usage
-from advrp.model.windows import Shift
+from advrp.model.model import NO_LIMIT, Integers, Model, Resource
 from advrp.solvers.search.graph.candidates import (
     CANDIDATES,
     WINDOWED_CANDIDATES,
@@ -48,27 +47,21 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
     width = WINDOWED_CANDIDATES if model.windows else CANDIDATES
     after, before = candidates(remote, assignment.tails, assignment.heads, width)
     step = _detour(after.costs[1:, :NEAREST], model.forbidden)
-    nothing = Usage(np.zeros(model.size, dtype=np.int64))
-    loads = [
-        each for resource, each in model.usage.items() if resource.name.startswith("LOAD")
-    ] or [nothing]
-    limited = {LENGTH: Resource.LENGTH, DURATION: Resource.DURATION, STOPS: Resource.STOPS}
-    usage = {place: model.usage.get(each, nothing) for place, each in limited.items()}
-    usage |= dict(enumerate(loads, LOAD))
-    timed = model.usage.get(Resource.DURATION, usage[LENGTH])
+    loads = model.stops.loads or (np.zeros(model.size, np.int64),)
+    timed = model.usage.get(Resource.DURATION, model.usage[Resource.LENGTH])
     prizes = np.where(model.optional, model.prizes.amounts if model.prizes else 0, REQUIRED)
-    vehicles, ends = _vehicles(model, usage), _ends(model, timed)
+    vehicles, ends = _vehicles(model), _ends(model)
     rate = max(1.0, float(vehicles["unit_cost"].mean()))
     windows = np.zeros(model.size, WINDOW)
     if model.windows:
         windows["earliest"], windows["latest"] = model.windows.earliest, model.windows.latest
 
     offsets, units = np.zeros(RESOURCES, np.int64), np.full(RESOURCES, rate * step)
-    for place, each in usage.items():
-        offsets[place] = each.grain
+    for resource, least in model.least_excess.items():
+        offsets[place_of(resource)] = least
     for place, each in enumerate(loads, LOAD):
-        offsets[place] = max(each.grain, int(LOAD_OFFSET * _typical(each.amounts)))
-        units[place] /= _typical(each.amounts)
+        offsets[place] = max(offsets[place], int(LOAD_OFFSET * _typical(each)))
+        units[place] /= _typical(each)
     units[LENGTH], units[DURATION] = rate, rate * _speed(model, timed.amounts, after.nodes)
     units[WARP], likely = units[DURATION], np.take_along_axis(timed.amounts, after.nodes, 1)
     offsets[WARP] = max(offsets[DURATION], int(WARP_OFFSET * _typical(likely)))
@@ -84,10 +77,10 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
         durations=durations,
         forbidden=forbidden,
         remoteness=remote,
-        loads=np.array([each.amounts for each in loads]),
+        loads=np.array(loads),
         ways=_ways(lengths, durations, ends) if model.windows else np.zeros((0, 0, 0), np.float32),
         windows=windows,
-        needs=np.zeros(model.size, np.int64) if model.needs is None else model.needs,
+        needs=np.zeros(model.size, np.int64) if model.stops.needs is None else model.stops.needs,
         prizes=prizes,
         vehicles=vehicles,
         ends=ends,
@@ -143,36 +136,45 @@ def part_of(graph: Graph, cities: Integers) -> Graph:
 
 
 def kind_of(model: Model) -> type[Graph]:
-    one_type = len(model.types) == 1 and model.needs is None
-    plain = one_type and not model.prizes and max(model.usage) <= Resource.LOAD
+    one_type = len(model.types) == 1 and model.stops.needs is None
+    plain = (
+        one_type and not model.prizes and set(model.usage) <= {Resource.LENGTH, Resource.load(0)}
+    )
     return WindowedGraph if model.windows else Graph if plain else GeneralGraph
 
 
-def _vehicles(model: Model, usage: dict[int, Usage]) -> Records:
+def place_of(resource: Resource) -> int:
+    """Among the graph's resources."""
+    first = {"length": LENGTH, "duration": DURATION, "stops": STOPS, "load": LOAD}[resource.name]
+    return first + resource.dimension
+
+
+def _vehicles(model: Model) -> Records:
     vehicles = np.zeros(len(model.types), VEHICLE)
     for number, own in enumerate(model.types):
         limits = np.full(RESOURCES, NO_LIMIT)
         limits[[WARP, BARRED]] = 0
-        limits[list(usage)] = [max(0, each.limit_for(number)) for each in usage.values()]
+        for resource, each in model.usage.items():
+            limits[place_of(resource)] = max(0, min(each.limit, own.limit(resource)))
         longest_paid = NO_LIMIT if own.unit_cost <= 1 else 2 * model.forbidden // own.unit_cost
         vehicles[number] = (
-            own.count,
+            min(own.count, model.most),
             own.fixed_cost,
             own.unit_cost,
-            own.skills,
+            own.lacks,
             longest_paid,
-            *(model.windows.shifts[number] if model.windows else Shift()),
+            *own.shift,
             limits,
         )
     return vehicles
 
 
-def _ends(model: Model, timed: Usage) -> Records:
+def _ends(model: Model) -> Records:
     ends = np.zeros((len(model.types), model.size), ENDS)
-    for number, own in enumerate(ends):
-        for name, each in (("length", model.usage[Resource.LENGTH]), ("duration", timed)):
-            ways = each.ends_for(number, model.forbidden)[:, 1:]
-            own[f"{name}_out"][1:], own[f"{name}_home"][1:] = ways
+    for own, vehicle in zip(ends, model.types, strict=True):
+        lengths, durations = model.profiles[vehicle.profile]
+        for name, ways in (("length", lengths), ("duration", durations or lengths)):
+            own[f"{name}_out"][1:], own[f"{name}_home"][1:] = ways.ends[:, 1:]
     return ends
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from advrp.model.compiled import inner, record_type
 from advrp.model.model import Integers
 from advrp.model.references import by_reference
-from advrp.model.windows import Shift
+from advrp.model.usage import Shift
 from advrp.solvers.search.rng import Nodes
 
 Records = Any  # a structured array, whose fields compiled code reads as attributes
@@ -22,7 +22,7 @@ COST, ROUTES = -1, -2  # what a goal may minimise, if not a resource
 REQUIRED = -1  # in place of a prize
 
 VEHICLE = record_type(
-    [(name, "i8") for name in ("count", "fixed_cost", "unit_cost", "skills", "longest_paid")]
+    [(name, "i8") for name in ("count", "fixed_cost", "unit_cost", "lacks", "longest_paid")]
     + [(name, "i8") for name in Shift._fields]
     + [("limits", "i8", RESOURCES)]
 )
@@ -148,4 +148,4 @@ def drive(graph: Graph, vehicle: int, tail: int, head: int) -> int:
 
 @inner
 def lacks_skill(graph: Graph, vehicle: int, stop: int) -> bool:
-    return bool(graph.needs[np.uint32(stop)] & ~graph.vehicles[np.uint32(vehicle)].skills)
+    return bool(graph.needs[np.uint32(stop)] & graph.vehicles[np.uint32(vehicle)].lacks)
