@@ -1,22 +1,24 @@
 """A routing problem in the user's own labels and units. Nothing changes it once it is made."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from advrp.errors import counted, quoted
+from advrp.problem.fields.field import as_json
 from advrp.problem.pickles import arguments_in
 from advrp.problem.roster import Roster
 from advrp.problem.rules import Fleet, Objective, Rule, limit_text
+from advrp.problem.stops import STOP_RULES
 from advrp.problem.validation import validated
 from advrp.problem.values.decimals import Number
 from advrp.problem.values.matrix import Matrix
 from advrp.problem.values.places import Places
 from advrp.problem.values.times import GivenWindows, Time, TimeUnit, Window, time_text
-from advrp.problem.vehicles import Capacity, ResolvedType, Vehicle, VehicleType
+from advrp.problem.vehicles import VEHICLE_FIELDS, Capacity, ResolvedType, Vehicle, VehicleType
 
 Amounts = Iterable[float] | Mapping[Any, float]
 # What a reader adds to the arguments: where the problem came from, which is no rule.
@@ -239,3 +241,16 @@ def changed(problem: Problem, **changes: Any) -> Problem:
     fresh = validated(problem._arguments | arguments) if arguments else {}
     vars(other).update(vars(problem) | fresh | {"notes": problem.notes} | changes)
     return other
+
+
+def fields_beyond(problem: Problem, known: Collection[str]) -> list[str]:
+    """The declared rules that it has, other than those known ones, as messages call them."""
+    of_stops = (each for each in STOP_RULES if problem._arguments.get(each.name) is not None)
+    of_vehicles = (
+        each
+        for each in VEHICLE_FIELDS
+        for default in [as_json(each.default)]
+        if any(as_json(getattr(own, each.name)) not in (None, default) for own in problem.types)
+    )
+    named = [("a stop's", of_stops), ("a vehicle's", of_vehicles)]
+    return [f"{whose} {e.noun}" for whose, fields in named for e in fields if e.name not in known]

@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 
 from advrp.errors import InputError, nearest_hint, quoted
-from advrp.problem.problem import Problem
+from advrp.problem.problem import Problem, fields_beyond
 from advrp.problem.values.decimals import amount, whole
 from advrp.solvers.cores import cores as cores
 from advrp_ref.parameters import ALGORITHMS, Parameters
 
 METHODS = ("search", "exact", *ALGORITHMS)
 MOST_CHROMOSOMES = 100_000
+# The declared fields that the paper's methods take. Some count only with what they refuse by name.
+PAPERS_FIELDS = {"demands", "loads", "service_times", "windows", "prizes", "required", "name"}
+PAPERS_FIELDS |= {"start", "end", "open_route", "max_distance", "count", "capacity", "window"}
 MOST_THREADS = 1024
 
 
@@ -92,7 +95,8 @@ def beyond_the_paper(problem: Problem) -> list[str]:
         end=problem.end,
     )
     beyond += ["vehicle types"] * bool(problem.vehicle_types)
-    return beyond + ["several kinds of load"] * (len(problem.amounts) > 1)
+    beyond += ["several kinds of load"] * (len(problem.amounts) > 1)
+    return beyond or fields_beyond(problem, PAPERS_FIELDS)
 
 
 def require_papers_problem(problem: Problem) -> None:

@@ -12,13 +12,19 @@ from numpy.typing import NDArray
 
 from advrp.errors import InputError, quoted
 from advrp.plan.trips import Trip
-from advrp.problem.problem import Problem
+from advrp.problem.problem import Problem, fields_beyond
 from advrp.problem.values.decimals import Number, exact
 from advrp.problem.values.matrix import Matrix
 from advrp.problem.vehicles import ResolvedType
 from advrp.study.peers.request import Answer, Integers, Kind, Request
 
 FRACTIONS = 1000  # decimals become thousandths, as PyVRP's own reader makes them
+# The declared fields that a request can hold. A problem with any other is refused.
+STATED = {
+    *("windows", "service_times", "demands", "loads", "prizes", "needs", "required", "pinned"),
+    *("start", "end", "open_route", "max_duration", "window", "unit_cost", "fixed_cost"),
+    *("max_distance", "max_stops", "count", "capacity", "skills", "name"),
+}
 
 
 class Unsupported(InputError):
@@ -50,6 +56,8 @@ class Translation:
 def translated(problem: Problem, seconds: float, seed: int) -> Translation:
     if problem.costs is not None:
         raise Unsupported("costs that are not the distances")
+    if beyond := fields_beyond(problem, STATED):
+        raise Unsupported("; nor ".join(beyond))
     nodes = _Nodes(problem)
     costs = nodes.arcs(problem.distances, with_service=False)
     lengths = nodes.arcs(problem.distances, with_service=problem.durations is None)
