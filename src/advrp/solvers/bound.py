@@ -4,12 +4,16 @@ import threading
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 
-from advrp.model.assignment import Assignment
+from advrp.model.assignment import Assignment, assign
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL
 from advrp.model.paths import Paths
+from advrp.model.rules import keeping
 from advrp.solvers.exact.prover import Prover
 from advrp.solvers.exact.rivals import RivalProver
+
+KEEPS = {"loads", "windows", "needs", "prizes", "count", "profile", "fixed_cost", "unit_cost"}
+KEEPS |= {"max_length", "max_duration", "max_stops", "capacity", "lacks", "shift"}
 
 WORK_A_STEP = 1000  # the prover's units of work, in the time of one annealing step
 LEAD = 0.25  # a turn goes beyond what is owed by this share of all its turns, so that they are few
@@ -28,7 +32,10 @@ class Bound:
         beside: bool,
     ) -> None:
         """It may count on so many seconds. Its effort is counted by work, or else by the clock."""
-        self.monitor = monitor = replace(monitor, dismissed=threading.Event())
+        self.main = monitor.best
+        self.monitor = monitor = keeping(replace(monitor, dismissed=threading.Event()), KEEPS)
+        if monitor.best is not self.main:
+            paths, assignment = Paths.of(monitor.model), assign(monitor.model, monitor.should_stop)
         self.prover = (
             Prover(monitor, paths, assignment, seconds)
             if monitor.best.objective == TOTAL
@@ -60,6 +67,11 @@ class Bound:
         return not self.has_thread and self.owed + self.spent > (1 + LEAD) * self._last_turn
 
     @property
+    def stuck(self) -> bool:
+        """Whether more work would take it no further. That includes a relaxation that is solved."""
+        return self.prover.stuck or self.monitor.best.settled
+
+    @property
     def awaits_first_result(self) -> bool:
         return self.prover.rising and self.monitor.best.bound == self._first_bound
 
@@ -76,6 +88,8 @@ class Bound:
     def tighten(self, effort: float) -> None:
         clock = self.monitor.clock
         began = clock.seconds
+        if self.main.routes and self.monitor.best is not self.main:
+            self.monitor.best.offer(self.main.routes)
         if self.by_work:
             self.spent += self.prover.tighten(work=WORK_A_STEP * effort) / WORK_A_STEP
         else:

@@ -110,4 +110,4 @@ def _bound_share(search: Search, bound: Bound, share: float) -> float:
 
 def _has_given_up(monitor: Monitor, request: Request, bound: Bound) -> bool:
     """With no time limit, `exact` ends where more work would not take its proof further."""
-    return request.exact and not monitor.clock.has_limit and bound.prover.stuck
+    return request.exact and not monitor.clock.has_limit and bound.stuck

@@ -9,12 +9,12 @@ from advrp.solvers import paper, subsets
 from advrp.solvers.diagnosis import Diagnosis
 from advrp.solvers.diagnosis.causes import Exhausted, Stranded, cheap_cause
 from advrp.solvers.diagnosis.remedies import Adviser
+from advrp.solvers.effort import MOST_STOPS_UNHURRIED
 from advrp.solvers.loading import load_solvers
 from advrp.solvers.nearest import nearest_neighbours
 from advrp.solving.settings import Settings
 
 MOST_STOPS_ADVISED = 600  # unasked; with a time limit there is no such bound
-MOST_STOPS_UNHURRIED = 2000  # up to here, the search itself gives a first plan soon enough
 
 
 def dispatch(
@@ -36,7 +36,7 @@ def dispatch(
     if diagnosis.cause is None:
         if settings.parameters:
             paper.evolve(monitor, settings.parameters, settings.backend, settings.seed)
-        elif not subsets.settle(monitor, unrounded):
+        elif not subsets.solve_small(monitor, unrounded):
             _run_portfolio(monitor, paths, settings, start)
         diagnosis.cause = Exhausted() if monitor.best.infeasible else None
     if diagnosis.cause is None or isinstance(diagnosis.cause, Stranded):

@@ -129,7 +129,10 @@ class Adviser:
             model = with_stops(
                 model, prizes=replace(model.prizes, amounts=0 * model.prizes.amounts)
             )
-        return subsets.best_plan(model, objective, self.pace)
+        routes = subsets.best_plan(model, objective, self.pace)
+        if routes and not model.allows(routes):  # by a rule that the program lacks
+            raise GivenUp
+        return routes
 
     def _searched(self, model: Model) -> Routes | None:
         """The first plan that a short search finds."""

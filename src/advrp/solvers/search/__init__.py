@@ -6,6 +6,7 @@ from dataclasses import replace
 from advrp.model.assignment import Assignment, assign
 from advrp.model.model import Routes
 from advrp.model.monitor import Monitor
+from advrp.model.rules import keeping
 from advrp.solvers.effort import STEPS_AN_ITERATION, usual_iterations
 from advrp.solvers.search.addresses import Merged, chains_of
 from advrp.solvers.search.graph.candidates import remoteness
@@ -13,6 +14,9 @@ from advrp.solvers.search.state import Effort, SearchState
 from advrp.solvers.search.strategies import Pilot, Strategy
 
 __all__ = ["Effort", "Search"]
+
+KEEPS = {"loads", "windows", "needs", "prizes", "count", "profile", "fixed_cost", "unit_cost"}
+KEEPS |= {"max_length", "max_duration", "max_stops", "capacity", "lacks", "shift"}
 
 MERGED_SHARE = 0.75  # of the effort, where many stops share an address
 
@@ -31,6 +35,7 @@ class Search:
         effort: Effort,
         start: Routes | None = None,
     ) -> None:
+        monitor = keeping(monitor, KEEPS)
         if (remote := remoteness(monitor.model)) is not monitor.model.costs:
             assignment = assign(replace(monitor.model, costs=remote), monitor.should_stop)
         self.monitor, self.assignment, self.seed, self.effort = monitor, assignment, seed, effort

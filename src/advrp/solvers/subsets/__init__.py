@@ -1,25 +1,32 @@
-"""A dynamic program over the sets of stops, which settles a small problem in plain numpy.
+"""A dynamic program over the sets of stops, which solves a small problem with no compiled code.
 
 It finds the best route through each set, and then the best split of the stops into such sets.
 """
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
-from advrp.model.model import Model, Resource, Route, Routes, Usage
+from advrp.model.evaluator import Evaluation
+from advrp.model.model import Integers, Model, Resource, Route, Routes, Usage
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL, Longest, Objective
 from advrp.model.paths import Paths
+from advrp.model.rules import keeping, relaxed
 from advrp.model.variants import of_type
 from advrp.solvers.nearest import nearest_neighbours
+from advrp.solvers.subsets import labels
 from advrp.solvers.subsets.duals import Options
 from advrp.solvers.subsets.pace import GivenUp, Pace
 from advrp.solvers.subsets.routes import Column, best_routes
 from advrp.solvers.subsets.split import best_split
 
-Further = Callable[[int], Sequence[Usage]]  # more limits for each type of vehicle
+Unrounded = Callable[[int], Sequence[Usage]]  # for each type, limited sums with every digit
+
+KEEPS = {"loads", "windows", "needs", "prizes", "count", "profile", "fixed_cost", "unit_cost"}
+KEEPS |= {"max_length", "max_duration", "max_stops", "capacity", "lacks", "shift"}
 
 SURE_STOPS = 15
 MOST_STOPS = 55  # a set and a count of vehicles must fit in one whole number
@@ -34,26 +41,22 @@ def _none(vehicle: int) -> Sequence[Usage]:
     return ()
 
 
-def settle(monitor: Monitor, unrounded: Further) -> bool:
-    """Whether it left no work for another solver: it has a proof, or the solve was stopped.
+def solve_small(monitor: Monitor, unrounded: Unrounded) -> bool:
+    """Whether it left no work for another solver: it has a proof, or the solve was cancelled.
 
-    `unrounded` gives the limited sums with every digit, for when the judge refuses the best plan.
+    The unrounded sums are for when the judge refuses the best plan.
     """
-    # It ends so soon that it is better late with a plan than on time with none.
-    pace = pace_for(
-        monitor,
-        lambda: (
-            monitor.out_of_time()
-            and (monitor.reporter.cancelled or monitor.best.routes is not None)
-        ),
-    )
+    # Up to the sure stops it ends so soon that it is better late with the optimum.
+    patient, reporter = monitor.model.size - 1 <= SURE_STOPS, monitor.reporter
+    pace = pace_for(monitor, lambda: monitor.out_of_time() and (reporter.cancelled or not patient))
     if pace.work_left < 0:
         return False
     _offer_rough_plan(monitor)
+    own = monitor if _suits_evaluator(monitor.model) else keeping(monitor, KEEPS)
     with suppress(GivenUp):
-        if _solve(monitor, _none, pace) or _solve(monitor, unrounded, pace):
-            return True
-    return pace.stopped()
+        if _solve(own, _none, pace) or _solve(own, unrounded, pace):
+            return monitor.best.settled
+    return reporter.cancelled
 
 
 def pace_for(monitor: Monitor, stopped: Callable[[], bool]) -> Pace:
@@ -65,42 +68,70 @@ def pace_for(monitor: Monitor, stopped: Callable[[], bool]) -> Pace:
 
 
 def best_plan(
-    model: Model, objective: Objective, pace: Pace, further: Further = _none
+    model: Model, objective: Objective, pace: Pace, unrounded: Unrounded = _none
 ) -> Routes | None:
-    """None if there is no plan that keeps the model's limits, and those of the further sums.
+    """None if no plan keeps the model's limits, and those of the unrounded sums.
 
-    Ties go to the least total, except under `Longest`. With prizes, the least is lost.
+    Ties go to the least total, except under `Longest`. With prizes, the least is lost. Beyond the
+    evaluator's reach, the plan keeps only the rules in KEEPS.
 
     Raises:
         GivenUp: if the pace says so.
     """
     pace.expect(0)
-    goal = objective.resource if isinstance(objective, Longest) else Resource.LENGTH
-    found, costs = [], []
-    for vehicle, kind in enumerate(model.types):
-        own = of_type(model, vehicle)
-        paths = Paths.of(own)
-        kept = (each for each, usage in own.usage.items() if usage.binds or usage.windows)
-        columns = [
-            Column(own.usage[each], paths.back[each]) for each in dict.fromkeys((goal, *kept))
-        ]
-        columns += [Column(each, np.zeros(model.size, dtype=object)) for each in further(vehicle)]
-        found.append(routes := best_routes(paths.usable(), columns, pace))
-        priced = kind.fixed_cost + kind.unit_cost * routes.costs
-        costs.append(routes.costs if isinstance(objective, Longest) else priced)
-    types = np.repeat(np.arange(len(found)), list(map(len, costs)))
-    sets = np.concatenate([routes.sets for routes in found])
-    chosen = best_split(model, objective, Options(sets, np.concatenate(costs), types), pace)
-    if chosen is None:
+    vehicles = range(len(model.types))
+    if _suits_evaluator(model):
+        found = [_by_evaluator(model, objective, each, pace) for each in vehicles]
+    else:
+        found = [_by_columns(model, objective, each, pace, unrounded) for each in vehicles]
+    sets, costs, routes = zip(*found, strict=True)
+    types = np.repeat(np.arange(len(found)), list(map(len, sets)))
+    options = Options(np.concatenate(sets), np.concatenate(costs), types)
+    if (chosen := best_split(model, objective, options, pace)) is None:
         return None
     numbers = np.arange(len(types)) - np.searchsorted(types, types)
-    return sorted(Route(found[types[k]].route(numbers[k]), int(types[k])) for k in chosen)
+    return sorted(Route(routes[types[k]](numbers[k]), int(types[k])) for k in chosen)
 
 
-def _solve(monitor: Monitor, further: Further, pace: Pace) -> bool:
+class _Found(NamedTuple):
+    """The best route of one type for each set of stops that it can serve."""
+
+    sets: Integers
+    costs: Integers  # under `Longest`, what is to be short
+    route: Callable[[int], Route]
+
+
+def _suits_evaluator(model: Model) -> bool:
+    return model.size - 1 <= labels.MOST_STOPS and relaxed(model, KEEPS) is not model
+
+
+def _by_evaluator(model: Model, objective: Objective, vehicle: int, pace: Pace) -> _Found:
+    def measure(route: Evaluation) -> int:
+        return route.used[objective.resource] if isinstance(objective, Longest) else route.cost
+
+    best = labels.best_routes_by_evaluator(model, vehicle, measure, pace)
+    costs, routes = [cost for cost, _ in best.values()], [route for _, route in best.values()]
+    return _Found(np.array([*best], np.int64), np.array(costs, np.int64), routes.__getitem__)
+
+
+def _by_columns(
+    model: Model, objective: Objective, vehicle: int, pace: Pace, unrounded: Unrounded
+) -> _Found:
+    own, kind = of_type(model, vehicle), model.types[vehicle]
+    paths = Paths.of(own)
+    goal = objective.resource if isinstance(objective, Longest) else Resource.LENGTH
+    kept = (each for each, usage in own.usage.items() if usage.binds or usage.windows)
+    columns = [Column(own.usage[each], paths.back[each]) for each in dict.fromkeys((goal, *kept))]
+    columns += [Column(each, np.zeros(model.size, dtype=object)) for each in unrounded(vehicle)]
+    best = best_routes(paths.usable(), columns, pace)
+    priced = kind.fixed_cost + kind.unit_cost * best.costs
+    return _Found(best.sets, best.costs if isinstance(objective, Longest) else priced, best.route)
+
+
+def _solve(monitor: Monitor, unrounded: Unrounded, pace: Pace) -> bool:
     """Whether the judge had no fault to find."""
     model, objective = monitor.model, monitor.best.objective
-    routes = best_plan(model, objective, pace, further)
+    routes = best_plan(model, objective, pace, unrounded)
     if routes is None:
         monitor.best.prove(model.forbidden)
         return True
@@ -108,7 +139,7 @@ def _solve(monitor: Monitor, further: Further, pace: Pace) -> bool:
     monitor.best.prove(value)
     monitor.best.offer(routes)
     if isinstance(objective, Longest):
-        routes = best_plan(objective.at_most(model, value), TOTAL, pace, further) or routes
+        routes = best_plan(objective.at_most(model, value), TOTAL, pace, unrounded) or routes
         monitor.best.offer(routes)
     return monitor.best.routes is routes
 
