@@ -71,6 +71,8 @@ class Search:
     @property
     def finished(self) -> bool:
         self.monitor.reporter.fraction = self.progress or None
+        if self._states[-1].threads.patient and not self.monitor.best.settled:
+            return self.monitor.reporter.report()
         if self.monitor.should_stop():
             return True
         if self._merged and self._states[-1].finished:

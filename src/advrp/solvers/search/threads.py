@@ -6,6 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from advrp.model.monitor import Monitor
+from advrp.solvers.effort import MOST_STOPS_UNHURRIED
 from advrp.solvers.search.goals import Goal
 from advrp.solvers.search.graph.graph import Graph
 from advrp.solvers.search.rng import Nodes
@@ -25,6 +26,8 @@ class Threads:
         self.graph, self.monitor, self.lent = graph, monitor, lent
         self.workers = [Worker(graph, goal, graph.most, self._carry_on) for _ in range(count)]
         self.halted = False
+        # However short the time limit, its first task goes on to a local optimum.
+        self.patient = monitor.model.size <= MOST_STOPS_UNHURRIED
         self._pool = ThreadPoolExecutor(count, "advrp-search")
         self._lock = threading.Lock()
         self._news: Nodes | None = None  # the best record that the monitor has yet to hear of
@@ -69,10 +72,10 @@ class Threads:
             # only: which of several such plans came first would depend on the threads.
             monitor = self.monitor
             if monitor.should_stop() if monitor.clock.has_limit else monitor.out_of_time():
-                self.halted = True
+                self.halted |= monitor.reporter.cancelled or not self.patient
         for shift in shifts:
             shift.result()
-        self._news = None
+        self._news, self.patient = None, False
 
     def _carry_on(self, member: Member) -> bool:
         with self._lock:
