@@ -65,7 +65,7 @@ def unseen(data: Path, name: str, vehicles: int, _: None) -> Problem:
     rows = np.random.default_rng(2022).permutation(len(matrix))[: len(matrix) * 4 // 5]
     matrix = matrix[np.ix_(rows, rows)]
     model, units = build_model(Problem(matrix))
-    farthest = float(units.user_cost(int(Paths.of(model).trips(Resource.LENGTH).max())))
+    farthest = float(units.user_cost(int(Paths.of(model).round_trips(Resource.LENGTH).max())))
     tour = _nearest_neighbour_tour(matrix)  # a yardstick that depends on no solver
     share, reach = (0.35, 1.3) if vehicles < 10 else (0.1, 1.1)
     return Problem(matrix, vehicles, int(max(share * tour, reach * farthest)), fleet="at-most")

@@ -78,7 +78,9 @@ def time_keeping() -> None:
     matrix = town(500).astype(float)
     matrix[np.random.default_rng(0).random(matrix.shape) < 0.9] = np.inf
     paths = Paths.of(build_model(advrp.Problem(matrix))[0])
-    problem = advrp.Problem(matrix, 50, int(paths.trips(Resource.LENGTH).max()), fleet="at-most")
+    problem = advrp.Problem(
+        matrix, 50, int(paths.round_trips(Resource.LENGTH).max()), fleet="at-most"
+    )
     for method in ("search", "exact"):
         started = time.perf_counter()
         plan = advrp.solve(problem, method, time_limit=2)

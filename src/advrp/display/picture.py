@@ -14,7 +14,7 @@ from advrp.display.layout import places, shrinkage
 from advrp.display.timeline import draw_timeline
 from advrp.plan.colours import route_colours
 from advrp.plan.formatting import figure, harmless, with_time
-from advrp.plan.measure import amount_of, trip_of
+from advrp.plan.measure import amount_of, route_rows_of
 from advrp.plan.plan import Plan, bound_name, value_name
 from advrp.plan.vehicles import kind_of
 from advrp.problem.problem import Problem
@@ -119,7 +119,7 @@ def _lengths(axes: Axes, problem: Problem, plan: Plan, colours: list[Any]) -> No
     limits = [kind_of(problem, route).limits.get(rule) for route in plan.routes]
     services = [float(route.service + (route.waiting or 0)) for route in plan.routes]
     driving = [
-        float(amount_of(problem, rule, trip_of(problem, route))) - standing
+        float(amount_of(problem, rule, route_rows_of(problem, route))) - standing
         for route, standing in zip(plan.routes, services, strict=True)
     ]
     axes.bar(numbers, driving, color=colours)

@@ -13,7 +13,7 @@ from rich.text import Text
 from advrp.errors import warnings_in
 from advrp.plan.figures import route_figures, verdict
 from advrp.plan.formatting import harmless, with_time
-from advrp.plan.measure import trip_of, way_of
+from advrp.plan.measure import route_rows_of, way_of
 from advrp.plan.plan import Plan, Route, change_lines, left_out_lines
 from advrp.plan.sheets.calls import calls_of
 from advrp.plan.vehicles import shared_ends, way_words
@@ -93,7 +93,7 @@ def _names(problem: Problem, route: Route, with_ends: bool) -> list[str]:
     if not with_ends:
         return [problem.names[row] for row in route.indices]
     if math.isnan(route.distance):
-        return [problem.names[row] for row in way_of(problem, trip_of(problem, route))]
+        return [problem.names[row] for row in way_of(problem, route_rows_of(problem, route))]
     names = []
     for call in calls_of(problem, route):
         latest = problem.windows[call.row][1]

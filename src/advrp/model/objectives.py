@@ -52,7 +52,7 @@ class Longest(Objective):
 
     def first_bound(self, paths: Paths) -> int:
         shared_out = self.bound(paths.model, paths.least_total(self.resource))
-        return max(shared_out, int(paths.trips(self.resource).max()))
+        return max(shared_out, int(paths.round_trips(self.resource).max()))
 
     def at_most(self, model: Model, value: int) -> Model:
         return with_limit(model, self.resource, value)

@@ -30,7 +30,7 @@ class Paths:
                 out[resource], back[resource] = each.amounts, 0 * each.amounts
         return cls(model, out, back)
 
-    def trips(self, resource: Resource) -> Integers:
+    def round_trips(self, resource: Resource) -> Integers:
         """The least of any route through each stop."""
         return self.out[resource] + self.back[resource]
 
@@ -44,7 +44,9 @@ class Paths:
 
     def reachable(self) -> Mask:
         """The stops of which no limit or window alone rules out every route."""
-        within = [self.trips(resource) <= each.limit for resource, each in self.model.usage.items()]
+        within = [
+            self.round_trips(resource) <= each.limit for resource, each in self.model.usage.items()
+        ]
         within += [np.less_equal(*self.times())] if self.model.windows else []
         return np.asarray(np.all(within, axis=0))
 
@@ -101,7 +103,7 @@ class Paths:
         in: each time that they pass a whole number of loads, one more route must come so far.
         """
         needed = np.flatnonzero(~self.model.optional)[1:]
-        trips = self.trips(resource)[needed]
+        trips = self.round_trips(resource)[needed]
         order, totals = np.argsort(-trips), [0]
         for each in self.model.binding.values():
             if not each.on_arcs and each.limit > 0:
@@ -114,7 +116,7 @@ class Paths:
         model, totals = self.model, [0.0]
         if not model.has_fleet or model.priced is None:
             return 0.0
-        trips = self.trips(model.priced).astype(np.float64)
+        trips = self.round_trips(model.priced).astype(np.float64)
         for resource in (name for name, each in model.usage.items() if not each.on_arcs):
             costs = [
                 (own.fixed_cost + own.unit_cost * trips) / max(1, limit)

@@ -8,7 +8,7 @@ from typing import Any
 
 from advrp.errors import quoted
 from advrp.plan.measure import (
-    Trip,
+    RouteRows,
     amount_of,
     cost_of,
     distance_of,
@@ -18,7 +18,7 @@ from advrp.plan.measure import (
     value_of,
 )
 from advrp.plan.plan import Plan, Route
-from advrp.plan.rules import as_trips, broken_rules, listed, require_valid
+from advrp.plan.rules import as_route_rows, broken_rules, listed, require_valid
 from advrp.plan.stated import with_routes
 from advrp.plan.timetable import timetable_of
 from advrp.problem.problem import Problem
@@ -51,21 +51,21 @@ def valid_plan(problem: Problem, plan: Plan | Routes) -> Plan:
     if not isinstance(plan, Plan | Mapping):
         plan = [route for _, route in named_routes(problem, plan)]  # they are read twice
     require_valid(check(problem, plan))
-    trips = [route for route in rows_of(problem, plan)[0] if route]
+    routes = [route for route in rows_of(problem, plan)[0] if route]
     return with_routes(
-        _with_rows(plan, trips) if isinstance(plan, Plan) else Plan("feasible"), problem, trips
+        _with_rows(plan, routes) if isinstance(plan, Plan) else Plan("feasible"), problem, routes
     )
 
 
-def _with_rows(plan: Plan, trips: list[Trip]) -> Plan:
+def _with_rows(plan: Plan, routes: list[RouteRows]) -> Plan:
     """A plan that was read may have only its stops' labels."""
     driven = (route for route in plan.routes if route.stops or route.indices)
-    pairs = zip(driven, trips, strict=True)
-    return replace(plan, routes=tuple(replace(route, indices=tuple(trip)) for route, trip in pairs))
+    pairs = zip(driven, routes, strict=True)
+    return replace(plan, routes=tuple(replace(route, indices=tuple(rows)) for route, rows in pairs))
 
 
-def rows_of(problem: Problem, plan: Plan | Routes) -> tuple[list[Trip], list[str]]:
-    return as_trips(problem, named_routes(problem, plan))
+def rows_of(problem: Problem, plan: Plan | Routes) -> tuple[list[RouteRows], list[str]]:
+    return as_route_rows(problem, named_routes(problem, plan))
 
 
 def named_routes(problem: Problem, plan: Plan | Routes) -> Sequence[tuple[object, Any]]:
@@ -73,56 +73,58 @@ def named_routes(problem: Problem, plan: Plan | Routes) -> Sequence[tuple[object
         return [(route.vehicle, route.stops or route.indices) for route in plan.routes]
     if isinstance(plan, Mapping) and problem.vehicle_types:
         return [(name, listed(route)) for name, route in plan.items()]
-    return [(None, route if isinstance(route, Trip) else listed(route)) for route in listed(plan)]
+    return [
+        (None, route if isinstance(route, RouteRows) else listed(route)) for route in listed(plan)
+    ]
 
 
-def _whose(problem: Problem, number: int, trip: Trip) -> str:
-    if trip.vehicle is None:
+def _whose(problem: Problem, number: int, route: RouteRows) -> str:
+    if route.vehicle is None:
         return f"Route {number}'s"
-    return f"For the vehicle {quoted(problem.fleet_vehicles[trip.vehicle].name)}, the"
+    return f"For the vehicle {quoted(problem.fleet_vehicles[route.vehicle].name)}, the"
 
 
-def _indices(problem: Problem, plan: Plan, routes: list[Trip]) -> Iterator[str]:
+def _indices(problem: Problem, plan: Plan, routes: list[RouteRows]) -> Iterator[str]:
     """A plan lists its stops twice, and a program may rely on either list."""
     indices = [
-        Trip(route.indices or trip, trip.vehicle)
-        for route, trip in zip(plan.routes, routes, strict=True)
+        RouteRows(route.indices or rows, rows.vehicle)
+        for route, rows in zip(plan.routes, routes, strict=True)
     ]
-    for number, (stated, trip) in enumerate(zip(indices, routes, strict=True), 1):
-        if stated != trip:
+    for number, (stated, rows) in enumerate(zip(indices, routes, strict=True), 1):
+        if stated != rows:
             yield (
-                f"{_whose(problem, number, trip)} indices are not the rows of its stops. "
+                f"{_whose(problem, number, rows)} indices are not the rows of its stops. "
                 "Correct or remove them."
             )
     if indices != routes:
         yield from check(problem, indices)
 
 
-def _stated_times(problem: Problem, route: Route, trip: Trip, whose: str) -> Iterator[Claim]:
-    table = timetable_of(problem, trip)
+def _stated_times(problem: Problem, route: Route, rows: RouteRows, whose: str) -> Iterator[Claim]:
+    table = timetable_of(problem, rows)
     yield f"{whose} departure", route.departure, table.departure
     yield f"{whose} waiting", route.waiting, table.waiting
-    for row, claim, truth in zip(trip, route.times, table.times, strict=False):
+    for row, claim, truth in zip(rows, route.times, table.times, strict=False):
         yield f"{whose} time at {quoted(problem.labels[row])}", claim, truth
 
 
-def _stated_figures(problem: Problem, plan: Plan, routes: list[Trip]) -> Iterator[str]:
+def _stated_figures(problem: Problem, plan: Plan, routes: list[RouteRows]) -> Iterator[str]:
     stated: list[Claim] = []
-    for number, (route, trip) in enumerate(zip(plan.routes, routes, strict=True), 1):
-        whose = _whose(problem, number, trip)
-        stated.append((f"{whose} distance", route.distance, distance_of(problem, trip)))
-        if problem.durations is not None and trip:
-            duration = amount_of(problem, "duration", trip)
+    for number, (route, rows) in enumerate(zip(plan.routes, routes, strict=True), 1):
+        whose = _whose(problem, number, rows)
+        stated.append((f"{whose} distance", route.distance, distance_of(problem, rows)))
+        if problem.durations is not None and rows:
+            duration = amount_of(problem, "duration", rows)
             stated.append((f"{whose} duration", route.duration, duration))
-        if problem.on_the_clock and trip:
-            if len(route.times) not in (0, len(trip)):
+        if problem.on_the_clock and rows:
+            if len(route.times) not in (0, len(rows)):
                 yield f"{whose} times are not one for each stop. Correct or remove them."
-            stated += _stated_times(problem, route, trip, whose)
+            stated += _stated_times(problem, route, rows, whose)
         if route.vehicle is not None:
-            stated.append((f"{whose} cost", route.cost, route_cost_of(problem, trip)))
+            stated.append((f"{whose} cost", route.cost, route_cost_of(problem, rows)))
         for rule, name in problem.load_names.items():
             stated.append(
-                (f"{whose} {name}", route.loads.get(name), amount_of(problem, rule, trip))
+                (f"{whose} {name}", route.loads.get(name), amount_of(problem, rule, rows))
             )
     stated.append(("The cost", plan.cost, cost_of(problem, routes)))
     if any(route.vehicle for route in plan.routes):

@@ -5,16 +5,16 @@ from fractions import Fraction
 
 from advrp.errors import quoted
 from advrp.plan.formatting import span_text
+from advrp.plan.route_rows import type_of
 from advrp.plan.timetable import timetable_of
-from advrp.plan.trips import type_of
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import exact
 from advrp.problem.values.times import time_text
 
 
-def missed_windows(problem: Problem, trip: Sequence[int]) -> Iterator[str]:
+def missed_windows(problem: Problem, route: Sequence[int]) -> Iterator[str]:
     """Each is a sentence without its subject, the route."""
-    kind, table, unit = type_of(problem, trip), timetable_of(problem, trip), problem.duration_unit
+    kind, table, unit = type_of(problem, route), timetable_of(problem, route), problem.duration_unit
 
     def missed(verb: str, row: int | None, time: Fraction) -> Iterator[str]:
         """A place's window, or with no row the vehicle's own."""
@@ -29,7 +29,7 @@ def missed_windows(problem: Problem, trip: Sequence[int]) -> Iterator[str]:
             )
 
     yield from missed("leaves", kind.start, table.departure)
-    for row, time in zip(trip, table.times, strict=True):
+    for row, time in zip(route, table.times, strict=True):
         yield from missed("reaches", row, time)
     if kind.end == kind.start:
         yield from missed("is back at", kind.start, table.finish)

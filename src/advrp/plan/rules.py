@@ -9,8 +9,8 @@ from typing import Any
 from advrp.errors import InputError, counted, quoted
 from advrp.plan.lateness import missed_windows
 from advrp.plan.measure import amount_of, arcs_of, service_of
+from advrp.plan.route_rows import RouteRows, type_of, vehicle_of
 from advrp.plan.timetable import timetable_of
-from advrp.plan.trips import Trip, type_of, vehicle_of
 from advrp.problem.problem import Problem
 from advrp.problem.rules import LOAD_RULES, Rule
 from advrp.problem.values.decimals import exact, shown
@@ -28,28 +28,28 @@ def require_valid(broken: Sequence[str]) -> None:
         raise InputError(f"the plan is not valid for this problem. {broken[0]}")
 
 
-def as_trips(
+def as_route_rows(
     problem: Problem, routes: Iterable[tuple[object, Any]]
-) -> tuple[list[Trip], list[str]]:
+) -> tuple[list[RouteRows], list[str]]:
     """From each vehicle's name and stops. Also gives a sentence for each that is unknown.
 
     Such a stop is left out, and such a vehicle's route has none.
     """
-    trips, strangers = [], []
+    by_rows, strangers = [], []
     for place, (name, route) in enumerate(routes):
-        trip, stops = Trip(), listed(route)
-        trips.append(trip)
+        rows, stops = RouteRows(), listed(route)
+        by_rows.append(rows)
         try:
             if problem.vehicle_types and (stops or place < len(problem.fleet_vehicles)):
-                trip.vehicle = _vehicle_number(problem, name, vehicle_of(route), place)
+                rows.vehicle = _vehicle_number(problem, name, vehicle_of(route), place)
         except InputError as error:
             strangers.append(f"Route {place + 1}: {error}")
         for stop in stops:
             try:
-                trip.append(_stop_row(problem, stop))
+                rows.append(_stop_row(problem, stop))
             except InputError as error:
-                strangers.append(f"{_subject(problem, place + 1, trip)}: {error}")
-    return trips, strangers
+                strangers.append(f"{_subject(problem, place + 1, rows)}: {error}")
+    return by_rows, strangers
 
 
 def _vehicle_number(problem: Problem, name: object, number: int | None, place: int) -> int:
@@ -61,10 +61,10 @@ def _vehicle_number(problem: Problem, name: object, number: int | None, place: i
     return number
 
 
-def _subject(problem: Problem, number: int, trip: Trip) -> str:
-    if trip.vehicle is None:
+def _subject(problem: Problem, number: int, route: RouteRows) -> str:
+    if route.vehicle is None:
         return f"Route {number}"
-    return f"Vehicle {quoted(problem.fleet_vehicles[trip.vehicle].name)}"
+    return f"Vehicle {quoted(problem.fleet_vehicles[route.vehicle].name)}"
 
 
 def listed(value: object) -> list[object]:
@@ -83,7 +83,7 @@ def _stop_row(problem: Problem, stop: object) -> int:
     return row
 
 
-def broken_rules(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
+def broken_rules(problem: Problem, routes: Sequence[RouteRows]) -> Iterator[str]:
     yield from _visits(problem, routes)
     yield from _fleet(problem, routes)
     for number, route in enumerate(routes, 1):
@@ -105,7 +105,7 @@ def _visits(problem: Problem, routes: Sequence[Sequence[int]]) -> Iterator[str]:
             yield f"Stop {quoted(label)} is visited {visits[row]} times."
 
 
-def _fleet(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
+def _fleet(problem: Problem, routes: Sequence[RouteRows]) -> Iterator[str]:
     for vehicle, uses in Counter(route.vehicle for route in routes if route).items():
         if vehicle is not None and uses > 1:
             name = quoted(problem.fleet_vehicles[vehicle].name)
@@ -117,38 +117,38 @@ def _fleet(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
         yield f"The plan uses {counted(used, 'vehicle')}, and the fleet is at most {fleet}."
 
 
-def _driving(problem: Problem, trip: Trip) -> Iterator[str]:
-    forbidden = [arc for arc in arcs_of(problem, trip) if math.isinf(problem.distances[arc])]
+def _driving(problem: Problem, route: RouteRows) -> Iterator[str]:
+    forbidden = [arc for arc in arcs_of(problem, route) if math.isinf(problem.distances[arc])]
     for arc in forbidden:
         tail, head = (quoted(problem.labels[row]) for row in arc)
         yield f"drives from {tail} to {head}, which is a forbidden arc"
     if problem.on_the_clock and not forbidden:
-        yield from missed_windows(problem, trip)
-    for rule, limit in type_of(problem, trip).limits.items():
+        yield from missed_windows(problem, route)
+    for rule, limit in type_of(problem, route).limits.items():
         if forbidden and rule in ("length", "duration"):
             continue
-        if (amount := amount_of(problem, rule, trip)) > exact(limit):
+        if (amount := amount_of(problem, rule, route)) > exact(limit):
             yield OVER[rule].format(
                 amount=shown(amount),
-                service=_besides_driving(problem, trip) if rule == problem.timed_rule else "",
+                service=_besides_driving(problem, route) if rule == problem.timed_rule else "",
                 load=f" {problem.load_names.get(rule, '')}".rstrip(),
                 limit=shown(limit),
             )
 
 
-def _besides_driving(problem: Problem, trip: Trip) -> str:
-    waiting = problem.on_the_clock and timetable_of(problem, trip).waiting
-    parts = ["service"] * bool(service_of(problem, trip)) + ["waiting"] * bool(waiting)
+def _besides_driving(problem: Problem, route: RouteRows) -> str:
+    waiting = problem.on_the_clock and timetable_of(problem, route).waiting
+    parts = ["service"] * bool(service_of(problem, route)) + ["waiting"] * bool(waiting)
     return f" with {' and '.join(parts)}" if parts else ""
 
 
-def _serving(problem: Problem, trip: Trip) -> Iterator[str]:
-    kind = type_of(problem, trip)
-    for row in trip:
+def _serving(problem: Problem, route: RouteRows) -> Iterator[str]:
+    kind = type_of(problem, route)
+    for row in route:
         if lacking := problem.needs[row] - kind.skills:
             skills = " and ".join(map(quoted, sorted(lacking)))
             yield f"serves {quoted(problem.labels[row])}, and lacks {skills}, which that stop needs"
-        if (pin := problem.pins[row]) is not None and trip.vehicle not in pin:
+        if (pin := problem.pins[row]) is not None and route.vehicle not in pin:
             first = problem.fleet_vehicles[min(pin)]
             owner = first.name if len(pin) == 1 else problem.types[first.type_number].name
             yield f"serves {quoted(problem.labels[row])}, which is pinned to {quoted(owner)}"

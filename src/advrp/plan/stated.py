@@ -11,12 +11,12 @@ from advrp.plan.measure import (
     cost_of,
     measured,
     total_distance_of,
-    trips_of,
     unserved_of,
     value_of,
+    with_vehicles,
 )
 from advrp.plan.plan import Plan, Route
-from advrp.plan.trips import Trip, vehicle_of
+from advrp.plan.route_rows import RouteRows, vehicle_of
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import plain
 
@@ -26,17 +26,21 @@ def with_routes(plan: Plan, problem: Problem, routes: Rows) -> Plan:
 
     A named vehicle that stays at home gets no route.
     """
-    trips = [trip for trip in trips_of(problem, routes) if trip or trip.vehicle is None]
-    rows = unserved_of(problem, trips) if problem.objective == "served" else []
+    by_rows = [
+        own_rows
+        for own_rows in with_vehicles(problem, routes)
+        if own_rows or own_rows.vehicle is None
+    ]
+    rows = unserved_of(problem, by_rows) if problem.objective == "served" else []
     unserved = tuple(problem.labels[row] for row in rows)
     numbers = {route.indices: route.number for route in plan.routes}
     return replace(
         plan,
-        cost=plain(cost_of(problem, trips)),
-        distance=plain(total_distance_of(problem, trips)),
-        routes=tuple(replace(measured(problem, t), number=numbers.get(tuple(t))) for t in trips),
+        cost=plain(cost_of(problem, by_rows)),
+        distance=plain(total_distance_of(problem, by_rows)),
+        routes=tuple(replace(measured(problem, t), number=numbers.get(tuple(t))) for t in by_rows),
         objective=problem.objective,
-        value=plain(value_of(problem, trips)),
+        value=plain(value_of(problem, by_rows)),
         unserved=unserved,
         unserved_reasons=plan.unserved_reasons if unserved == plan.unserved else (),
         time_unit=problem.duration_unit if problem.on_the_clock else "",
@@ -50,7 +54,7 @@ def stated_plan(
 ) -> Plan:
     """Routes from elsewhere, by rows or by labels: measured if they can be, and not judged.
 
-    `vehicles` are the names of their vehicles, where the routes are no Trips.
+    `vehicles` are the names of their vehicles, where the routes are no RouteRows.
     """
     names = vehicles or [
         None if number is None else problem.fleet_vehicles[number].name
@@ -58,15 +62,15 @@ def stated_plan(
     ]
     # An unknown stop or vehicle, or a forbidden arc.
     with suppress(InputError, IndexError, OverflowError):
-        trips = [
-            Trip(
+        by_rows = [
+            RouteRows(
                 (stop if isinstance(stop, int) else problem.row(stop) for stop in route),
                 None if name is None else problem.roster.number(name),
             )
             for route, name in zip(routes, names, strict=True)
         ]
-        if all(row >= 0 for trip in trips for row in trip):
-            return with_routes(Plan("feasible"), problem, trips)
+        if all(row >= 0 for rows in by_rows for row in rows):
+            return with_routes(Plan("feasible"), problem, by_rows)
     unmeasured = (
         Route(
             tuple(stop for stop in route if isinstance(stop, str)),

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from advrp.plan.trips import type_of
+from advrp.plan.route_rows import type_of
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import Number, exact
 
@@ -34,35 +34,35 @@ class Timetable(NamedTuple):
         return not (self.late_start or self.late_finish or any(self.lateness))
 
 
-def timetable_of(problem: Problem, trip: Sequence[int]) -> Timetable:
+def timetable_of(problem: Problem, route: Sequence[int]) -> Timetable:
     """It leaves at the earliest time that gives the least duration, and never before 0.
 
     Among Unix times, it leaves on their day if that makes it no later for any call.
 
     A call that cannot be on time is as little late as it can be, and delays those after it.
-    The trip must have a stop, and use no forbidden arc.
+    The route must have a stop, and use no forbidden arc.
     """
-    kind = type_of(problem, trip)
-    soonest = _leaving_at(problem, trip, kind.earliest_start or ZERO)
+    kind = type_of(problem, route)
+    soonest = _leaving_at(problem, route, kind.earliest_start or ZERO)
     # Leaving later uses up the waiting, and delays a stop only once none is left before it.
     delays = [max(soonest.waiting, kind.midnight - soonest.departure)]
     if kind.latest_finish is not None:
         delays.append(soonest.waiting + max(ZERO, kind.latest_finish - soonest.finish))
     if kind.latest_start is not None:
         delays.append(max(ZERO, kind.latest_start - soonest.departure))
-    for row, time, waited in zip(trip, soonest.times, accumulate(soonest.waits), strict=True):
+    for row, time, waited in zip(route, soonest.times, accumulate(soonest.waits), strict=True):
         if (latest := problem.windows[row][1]) is not None:
             delays.append(waited + max(ZERO, exact(latest) - time))
     delay = min(delays)
-    return _leaving_at(problem, trip, soonest.departure + delay) if delay else soonest
+    return _leaving_at(problem, route, soonest.departure + delay) if delay else soonest
 
 
-def _leaving_at(problem: Problem, trip: Sequence[int], departure: Fraction) -> Timetable:
+def _leaving_at(problem: Problem, route: Sequence[int], departure: Fraction) -> Timetable:
     assert problem.durations is not None
-    kind, service = type_of(problem, trip), problem.service_times
+    kind, service = type_of(problem, route), problem.service_times
     times, waits, lateness = [], [], []
     here, now = kind.start, departure + exact(service[kind.start])
-    for row in trip:
+    for row in route:
         earliest, latest = problem.windows[row]
         arrival = now + exact(problem.durations[here, row])
         begins = max(arrival, exact(earliest or 0))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from advrp.plan.measure import trip_of, type_of
+from advrp.plan.measure import route_rows_of, type_of
 from advrp.plan.route import Route
 from advrp.problem.problem import Problem
 from advrp.problem.rules import Rule
@@ -24,7 +24,7 @@ def title_of(route: Route, number: int) -> str:
 
 
 def kind_of(problem: Problem, route: Route) -> ResolvedType:
-    return type_of(problem, trip_of(problem, route))
+    return type_of(problem, route_rows_of(problem, route))
 
 
 def way_words(kind: ResolvedType) -> str:

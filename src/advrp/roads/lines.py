@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from advrp.errors import InputError
-from advrp.plan.measure import trip_of, way_of
+from advrp.plan.measure import route_rows_of, way_of
 from advrp.plan.plan import Route
 from advrp.problem.problem import Problem
 from advrp.problem.values.matrix import Matrix
@@ -46,7 +46,7 @@ def street_lines(problem: Problem, routes: Sequence[Route]) -> list[Matrix] | No
 
 
 def _rows(problem: Problem, route: Route) -> list[int]:
-    return way_of(problem, trip_of(problem, route))
+    return way_of(problem, route_rows_of(problem, route))
 
 
 def _streets(server: Server, calls: Matrix) -> Matrix:

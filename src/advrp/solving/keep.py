@@ -7,7 +7,7 @@ from numbers import Integral
 
 from advrp.errors import InputError, counted, quoted
 from advrp.plan.check import named_routes
-from advrp.plan.measure import Trip, trip_of
+from advrp.plan.measure import RouteRows, route_rows_of
 from advrp.plan.plan import Change, Plan
 from advrp.plan.stated import with_routes
 from advrp.plan.vehicles import title_of
@@ -15,7 +15,7 @@ from advrp.problem.problem import Problem, arguments_of, changed
 from advrp.problem.vehicles import VehicleType
 from advrp.solving.start import Start
 
-Solve = Callable[[Problem, list[Trip]], Plan]
+Solve = Callable[[Problem, list[RouteRows]], Plan]
 Rounds = dict[str, list[int]]  # each earlier vehicle's stops that are still there, by its name
 SPARE, MOST_NAMED = "New route", 8
 
@@ -24,11 +24,13 @@ def solve_keeping(problem: Problem, start: Start, solve: Solve) -> Plan:
     rounds, cancelled = _earlier(problem, start)
     fleet = problem if problem.vehicle_types else _numbered(problem, rounds)
     numbers = {name: _vehicle(fleet, name) for name in rounds}
-    trips = [Trip(rounds[name], number) for name, number in numbers.items() if number is not None]
+    routes = [
+        RouteRows(rounds[name], number) for name, number in numbers.items() if number is not None
+    ]
     notes = tuple(_warnings(cancelled, [n for n in rounds if numbers[n] is None], problem))
 
-    trips = [trip for trip in trips if trip]
-    plan = solve(_pinned(fleet, trips), trips)
+    routes = [own_rows for own_rows in routes if own_rows]
+    plan = solve(_pinned(fleet, routes), routes)
     plan = replace(plan, notes=(*plan.notes, *notes))
     if not plan.found:
         proved = plan.status == "infeasible" and not plan.interrupted
@@ -96,13 +98,13 @@ def _vehicle(problem: Problem, name: str) -> int | None:
     return None
 
 
-def _pinned(problem: Problem, trips: list[Trip]) -> Problem:
+def _pinned(problem: Problem, routes: list[RouteRows]) -> Problem:
     """The user's own pins come first. Under `served`, no stop that is kept may be left out."""
     pinned = list(arguments_of(problem)["pinned"] or [None] * len(problem.labels))
     required = list(problem.required)
-    for trip in trips:
-        vehicle = trip.vehicle or 0
-        for row in (row for row in trip if vehicle in (problem.pins[row] or [vehicle])):
+    for route in routes:
+        vehicle = route.vehicle or 0
+        for row in (row for row in route if vehicle in (problem.pins[row] or [vehicle])):
             pinned[row] = problem.fleet_vehicles[vehicle].name
             if required:
                 required[row] = True
@@ -117,8 +119,8 @@ def _renumbered(problem: Problem, plan: Plan, rounds: Rounds) -> Plan:
         if route.vehicle not in numbers:
             numbers[str(route.vehicle)] = unused = unused + 1
     routes = tuple(replace(route, number=numbers[str(route.vehicle)]) for route in plan.routes)
-    trips = [trip_of(problem, route) for route in routes]
-    return with_routes(replace(plan, routes=routes), problem, trips)
+    by_rows = [route_rows_of(problem, route) for route in routes]
+    return with_routes(replace(plan, routes=routes), problem, by_rows)
 
 
 def _warnings(cancelled: list[Change], gone: list[str], problem: Problem) -> Iterator[str]:

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from advrp import Problem, VehicleType, check
-from advrp.plan.measure import Trip, cost_of, value_of
+from advrp.plan.measure import RouteRows, cost_of, value_of
 from advrp.plan.stated import stated_plan
 from tests.cases import TABLE_3
 from tests.fleets import best_fleet_answer, every_plan, fleet_answer, tiny_fleet
@@ -44,10 +44,10 @@ def test_check_agrees_with_enumeration_on_every_plan():
 
 
 def test_a_plan_by_names_by_position_or_by_trips():
-    problem, trips = day(), [Trip([3, 4, 5], 2), Trip([1, 2], 1)]
+    problem, routes = day(), [RouteRows([3, 4, 5], 2), RouteRows([1, 2], 1)]
     assert check(problem, GOOD) == check(problem, [[], [1, 2], [3, 4, 5]]) == []
-    assert check(problem, trips) == []
-    plan = stated_plan(problem, trips)
+    assert check(problem, routes) == []
+    plan = stated_plan(problem, routes)
     assert [(route.vehicle, route.distance, route.cost, route.loads) for route in plan.routes] == [
         ("Bike", 25, 25, {"kg": 12, "crates": 3}),
         ("Van 2", 8, 14, {"kg": 3, "crates": 2}),
@@ -79,7 +79,7 @@ def test_a_plan_by_names_by_position_or_by_trips():
         ({}, [[1, 2, 3, 4, 5, 6]], "'Van 1': a start or end, 'G', is listed as a stop."),
         (
             {},
-            [Trip([1, 2], 0), Trip([3, 4, 5], 0)],
+            [RouteRows([1, 2], 0), RouteRows([3, 4, 5], 0)],
             "'Van 1' has 2 routes, and can drive only one.",
         ),
         ({}, [[1, 2], [], [], [3, 4, 5]], "there is no vehicle number 4; the fleet has 3."),

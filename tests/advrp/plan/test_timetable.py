@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 from advrp import Problem, VehicleType, check
-from advrp.plan.measure import Trip, cost_of, value_of
+from advrp.plan.measure import RouteRows, cost_of, value_of
 from advrp.plan.stated import stated_plan
 from advrp.plan.timetable import timetable_of
 from tests.fleets import every_plan, singles
@@ -36,12 +36,12 @@ def test_the_timetable_is_the_best_of_every_time_of_leaving():
         orders = [each for size in (1, 2, 3) for each in permutations(stops, size)]
         for kind, number in {id(k): (k, n) for n, (_, k) in enumerate(singles(problem))}.values():
             for order in orders:
-                trip = Trip(order, number if problem.vehicle_types else None)
+                route = RouteRows(order, number if problem.vehicle_types else None)
                 best = best_day(problem, kind, order)
-                if any("forbidden" in fault for fault in check(problem, [trip])):
+                if any("forbidden" in fault for fault in check(problem, [route])):
                     assert best is None
                     continue
-                table = timetable_of(problem, trip)
+                table = timetable_of(problem, route)
                 found = table.duration, table.departure, list(table.times), table.waiting
                 assert (found if table.on_time else None) == best
                 seen.update(late=not best, waits=bool(best and best.waiting), on_time=bool(best))

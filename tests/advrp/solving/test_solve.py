@@ -148,7 +148,7 @@ def hopeless_problem():
     matrix[np.random.default_rng(0).random(matrix.shape) < 0.7] = np.inf
     model, _ = build_model(Problem(matrix))
     paths = Paths.of(model)
-    return Problem(matrix, 19, int(paths.trips(Resource.LENGTH).max()), fleet="at-most")
+    return Problem(matrix, 19, int(paths.round_trips(Resource.LENGTH).max()), fleet="at-most")
 
 
 @pytest.mark.parametrize("method", ["search", "exact"])

@@ -9,7 +9,7 @@ from fractions import Fraction
 from advrp.errors import InputError, quoted
 from advrp.files.text.source import Source
 from advrp.files.text.tsplib_text import entries, number_at, rows
-from advrp.plan.measure import trip_of
+from advrp.plan.measure import route_rows_of
 from advrp.plan.plan import Plan
 from advrp.plan.stated import numbered, stated_plan
 from advrp.problem.problem import Problem
@@ -35,9 +35,9 @@ def sol_text(problem: Problem, plan: Plan) -> str:
     routes: dict[int, Iterable[int]] = dict.fromkeys(range(len(problem.fleet_vehicles)), ())
     timetables = []
     for place, route in enumerate(plan.routes):
-        trip = trip_of(problem, route)
-        number = (route.number or place + 1) - 1 if trip.vehicle is None else trip.vehicle
-        routes[number] = trip
+        own_rows = route_rows_of(problem, route)
+        number = (route.number or place + 1) - 1 if own_rows.vehicle is None else own_rows.vehicle
+        routes[number] = own_rows
         if route.departure is not None:
             times = (time_text(t, problem.duration_unit) for t in (route.departure, *route.times))
             timetables.append(f"Times #{number + 1}: {' '.join(times)}")

@@ -8,7 +8,7 @@ from advrp.files.text.source import Source
 from advrp.files.text.table import Table
 from advrp.files.text.workbook import Style
 from advrp.plan.formatting import harmless
-from advrp.plan.measure import Trip, type_of
+from advrp.plan.measure import RouteRows, type_of
 from advrp.plan.plan import Plan
 from advrp.plan.sheets.call_table import UNSERVED
 from advrp.plan.sheets.spreadsheet import as_text
@@ -146,7 +146,7 @@ def _ends(problem: Problem, vehicle: str | None) -> tuple[tuple[int, ...], tuple
     """Where its rows may begin and end. An unknown vehicle is fault enough, so it may use any."""
     with suppress(InputError):
         number = None if vehicle is None else problem.roster.number(vehicle)
-        kind = type_of(problem, Trip((), number))
+        kind = type_of(problem, RouteRows((), number))
         return kind.terminals[:1], kind.terminals[-1:]
     return problem.terminals, problem.terminals
 

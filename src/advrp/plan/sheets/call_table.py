@@ -7,7 +7,7 @@ from typing import Any
 from advrp.errors import InputError
 from advrp.plan.measure import measured, unserved_of
 from advrp.plan.route import Route
-from advrp.plan.rules import as_trips, broken_rules, require_valid
+from advrp.plan.rules import as_route_rows, broken_rules, require_valid
 from advrp.plan.sheets.calls import Call, calls_of
 from advrp.plan.vehicles import limit_fields, load_field
 from advrp.problem.labels import distinct
@@ -62,10 +62,14 @@ def call_frame(problem: Problem, routes: Sequence[Route]) -> Any:
         import pandas
     except ImportError:
         raise InputError("a DataFrame needs pandas. Install it with: pip install pandas") from None
-    trips, strangers = as_trips(problem, ((r.vehicle, r.stops or r.indices) for r in routes))
-    require_valid([*strangers, *broken_rules(problem, trips)])
-    driven = ((route, trip) for route, trip in zip(routes, trips, strict=True) if trip)
-    fresh = [replace(measured(problem, trip), number=route.number) for route, trip in driven]
+    by_rows, strangers = as_route_rows(problem, ((r.vehicle, r.stops or r.indices) for r in routes))
+    require_valid([*strangers, *broken_rules(problem, by_rows)])
+    driven = (
+        (route, own_rows) for route, own_rows in zip(routes, by_rows, strict=True) if own_rows
+    )
+    fresh = [
+        replace(measured(problem, own_rows), number=route.number) for route, own_rows in driven
+    ]
     headings, rows = call_table(problem, fresh)
     frame = pandas.DataFrame(rows, columns=headings)
     places, ids = list(map(problem.row, frame["stop"])), arguments_of(problem)["labels"]

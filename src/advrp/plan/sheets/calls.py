@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from advrp.plan.measure import trip_of, way_of
+from advrp.plan.measure import route_rows_of, way_of
 from advrp.plan.route import Route
 from advrp.plan.timetable import timetable_of
 from advrp.problem.problem import Problem
@@ -26,9 +26,9 @@ class Call(NamedTuple):
 
 def calls_of(problem: Problem, route: Route) -> Iterator[Call]:
     """From its vehicle's start, to its end."""
-    trip = trip_of(problem, route)
-    way, amounts = way_of(problem, trip), problem.amounts
-    table = timetable_of(problem, trip) if problem.on_the_clock and trip else None
+    rows = route_rows_of(problem, route)
+    way, amounts = way_of(problem, rows), problem.amounts
+    table = timetable_of(problem, rows) if problem.on_the_clock and rows else None
     waits = dict(enumerate(table.waits if table else (), 1))
     distance = duration = Fraction(0)
     loads = dict.fromkeys(amounts, Fraction(0))

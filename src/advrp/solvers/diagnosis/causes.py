@@ -111,7 +111,7 @@ def _stranded(paths: Paths) -> Iterator[Cause]:
 def _oversized(paths: Paths) -> Iterator[Cause]:
     needed = np.flatnonzero(~paths.model.optional)[1:]
     for resource, each in reversed(paths.model.binding.items()):
-        trips = paths.trips(resource)
+        trips = paths.round_trips(resource)
         if stops := needed[trips[needed] > each.limit].tolist():
             stops.sort(key=lambda stop: -trips[stop])
             yield Oversized(resource, stops, int(trips[stops[0]]))

@@ -73,7 +73,7 @@ class Adviser:
         model = self.model
         low = max(
             min(model.limits(resource)),
-            int(Paths.of(model).trips(resource)[~model.optional].max()),
+            int(Paths.of(model).round_trips(resource)[~model.optional].max()),
         )
         free = with_limit(model, resource, None)
         yield from self._least(partial(with_limit, free, resource), Longest(resource), low)

@@ -17,7 +17,7 @@ from advrp.model.assembly import assembled
 from advrp.model.fleet import Profile, VehicleType, Ways
 from advrp.model.model import NO_LIMIT, Integers, Model, Resource, Route, Routes
 from advrp.model.stops import Prizes, Stops
-from advrp.plan.measure import Trip, vehicle_of
+from advrp.plan.measure import RouteRows, vehicle_of
 from advrp.problem.problem import Problem
 from advrp.problem.rules import LOAD_RULES, Rule
 from advrp.problem.values.decimals import exact, exact_sum
@@ -52,14 +52,14 @@ class Units:
         """Whether the model allows only what the problem does."""
         return all(scale.lossless for scale in self.scales.values())
 
-    def user_routes(self, routes: Routes) -> list[Trip]:
+    def user_routes(self, routes: Routes) -> list[RouteRows]:
         """Each type's routes go to its vehicles in turn, and come in the vehicles' order."""
         turns = [cycle(group.vehicles) for group in self.groups]
-        trips = [
-            Trip((self.rows[node] for node in route), next(turns[route.vehicle], None))
+        by_rows = [
+            RouteRows((self.rows[node] for node in route), next(turns[route.vehicle], None))
             for route in routes
         ]
-        return sorted(trips, key=lambda trip: trip.vehicle or 0)
+        return sorted(by_rows, key=lambda rows: rows.vehicle or 0)
 
     def model_routes(self, routes: Rows) -> Routes:
         nodes = {row: node for node, row in enumerate(self.rows)}

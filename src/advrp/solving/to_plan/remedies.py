@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from advrp.errors import counted, quoted
 from advrp.plan.measure import amount_of
+from advrp.plan.route_rows import RouteRows, type_of
 from advrp.plan.timetable import timetable_of
-from advrp.plan.trips import Trip, type_of
 from advrp.problem.problem import Problem
 from advrp.problem.rules import LIMIT_NAMES
 from advrp.problem.values.decimals import exact, plain_above, shown
@@ -43,7 +43,7 @@ def _fleet(remedy: Remedy, problem: Problem, units: Units) -> Iterator[str]:
         yield counted(count, "vehicle")
 
 
-def _limits(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
+def _limits(problem: Problem, routes: Sequence[RouteRows]) -> Iterator[str]:
     for kind in problem.types:
         own = [route for route in routes if type_of(problem, route).name == kind.name]
         whose = f" for {quoted(kind.name)}" * bool(kind.name)
@@ -54,7 +54,7 @@ def _limits(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
                 yield f"a {LIMIT_NAMES[rule]} of {amount}{whose}"
 
 
-def _start(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
+def _start(problem: Problem, routes: Sequence[RouteRows]) -> Iterator[str]:
     """A route that leaves sooner by as much as it is late is on time, if it can be at all."""
     starts = []
     for route in routes:
@@ -65,7 +65,7 @@ def _start(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
         yield f"a start at {_time(problem, max(Fraction(0), min(starts)), up=False)}"
 
 
-def _windows(problem: Problem, routes: Sequence[Trip]) -> Iterator[str]:
+def _windows(problem: Problem, routes: Sequence[RouteRows]) -> Iterator[str]:
     changed, finishes = [], []
     for route in routes:
         table = timetable_of(problem, route)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from advrp.errors import counted, quoted
-from advrp.plan.measure import Trip, amount_of, arcs_of, trip_of
+from advrp.plan.measure import RouteRows, amount_of, arcs_of, route_rows_of
 from advrp.plan.plan import Plan
 from advrp.problem.problem import Problem
 
@@ -18,13 +18,15 @@ def uneven_notes(problem: Problem, plan: Plan) -> Iterator[str]:
     if problem.objective != "longest" or not plan.value or fleet < 3:
         return
 
-    def span(trip: Trip) -> Fraction:
-        passable = all(math.isfinite(problem.distances[arc]) for arc in arcs_of(problem, trip))
-        return amount_of(problem, problem.timed_rule, trip) if passable else Fraction(0)
+    def span(route: RouteRows) -> Fraction:
+        passable = all(math.isfinite(problem.distances[arc]) for arc in arcs_of(problem, route))
+        return amount_of(problem, problem.timed_rule, route) if passable else Fraction(0)
 
-    longest, *others = sorted((trip_of(problem, r) for r in plan.routes), key=span, reverse=True)
-    far = max(longest, key=lambda row: span(Trip([row], longest.vehicle)))
-    if span(Trip([far], longest.vehicle)) < NEARLY * span(longest):
+    longest, *others = sorted(
+        (route_rows_of(problem, r) for r in plan.routes), key=span, reverse=True
+    )
+    far = max(longest, key=lambda row: span(RouteRows([row], longest.vehicle)))
+    if span(RouteRows([far], longest.vehicle)) < NEARLY * span(longest):
         return
     share = math.ceil((len(problem.stop_rows) - 1) / (fleet - 1))
     most, idle = max(map(len, (longest, *others))), fleet - len(plan.routes)

@@ -54,10 +54,10 @@ def _obstacles(
         yield "it is pinned to another vehicle"
     if lacking := sorted(problem.needs[row] - group.kind.skills):
         yield f"it needs {' and '.join(map(quoted, lacking))}"
-    if paths.trips(Resource.LENGTH)[node] >= paths.model.forbidden:
+    if paths.round_trips(Resource.LENGTH)[node] >= paths.model.forbidden:
         yield "no road leads there and on to the end"
     for resource, usage in reversed(paths.model.usage.items()):
-        trip, rule = int(paths.trips(resource)[node]), units.rules.get(resource)
+        trip, rule = int(paths.round_trips(resource)[node]), units.rules.get(resource)
         if rule and rule in group.kind.limits and trip > usage.limit:
             limit, least = shown(group.kind.limits[rule]), plain_below(units.scales[resource](trip))
             if rule in problem.amounts:

@@ -6,8 +6,8 @@ from functools import partial
 
 from advrp.errors import InputError
 from advrp.plan.check import check
-from advrp.plan.measure import trip_of, value_of
-from advrp.plan.trips import Trip
+from advrp.plan.measure import route_rows_of, value_of
+from advrp.plan.route_rows import RouteRows
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import plain
 from advrp.saving.vrplib import beyond_vrplib
@@ -90,7 +90,7 @@ def _load(solver: Solver, watch: Stopwatch) -> None:
 def _ours(problem: Problem, variant: Variant, seed: int) -> Outcome:
     logging.getLogger("advrp").disabled = True  # each worker would say that it is compiling
     plan = solve(problem, variant.method, seed=seed, threads=1, **variant.parameters)
-    routes = [trip_of(problem, route) for route in plan.routes]
+    routes = [route_rows_of(problem, route) for route in plan.routes]
     return Outcome(plan.status, plan.seconds, routes, history=list(plan.history))
 
 
@@ -108,7 +108,7 @@ def _foreign(problem: Problem, variant: Variant, seed: int, watch: Stopwatch) ->
     return method(problem, solver, seed, seconds, watch)
 
 
-def _with_history(problem: Problem, routes: list[Trip], watch: Stopwatch) -> Outcome:
+def _with_history(problem: Problem, routes: list[RouteRows], watch: Stopwatch) -> Outcome:
     outcome = claimed(problem, routes, watch.seconds)
     if not (routes and watch.history and problem.objective == "total"):
         return outcome

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from advrp.errors import InputError
 from advrp.plan.check import rows_of
 from advrp.plan.plan import Plan
-from advrp.plan.trips import Trip
+from advrp.plan.route_rows import RouteRows
 from advrp.problem.problem import Problem
 from advrp.problem.values.decimals import Number
 
@@ -14,7 +14,7 @@ from advrp.problem.values.decimals import Number
 class Outcome:
     status: str
     seconds: float = 0.0
-    routes: list[Trip] = field(default_factory=list)
+    routes: list[RouteRows] = field(default_factory=list)
     error: str | None = None
     curve: list[tuple[int, Number]] = field(default_factory=list)  # by generation
     history: list[tuple[float, Number]] = field(default_factory=list)  # by seconds

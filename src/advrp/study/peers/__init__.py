@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from types import ModuleType
 
 from advrp.errors import missing_extra
-from advrp.plan.trips import Trip
+from advrp.plan.route_rows import RouteRows
 from advrp.problem.problem import Problem
 from advrp.study.isolation import Stopwatch
 from advrp.study.peers import hgs, ortools, pyvrp, vroom
@@ -28,11 +28,11 @@ def require_installed(name: str) -> None:
 
 def peer_routes(
     name: str, settings: Settings, problem: Problem, seconds: float, seed: int, watch: Stopwatch
-) -> list[Trip]:
+) -> list[RouteRows]:
     """Its best, which may break rules. Call it in a process of its own: their libraries clash."""
     translation, request = stated(name, PEERS[name], problem, seconds, seed)
     request = replace(request, settings=settings)
-    return translation.trips(PEERS[name].answer(request, watch)) if request.fleet else []
+    return translation.routes(PEERS[name].answer(request, watch)) if request.fleet else []
 
 
 def stated(

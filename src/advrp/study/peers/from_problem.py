@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.errors import InputError, quoted
-from advrp.plan.trips import Trip
+from advrp.plan.route_rows import RouteRows
 from advrp.problem.problem import Problem, fields_beyond
 from advrp.problem.values.decimals import Number, exact
 from advrp.problem.values.matrix import Matrix
@@ -44,10 +44,10 @@ class Translation:
     rows: list[int]  # of each node
     vehicles: list[list[int | None]]  # the numbers of those of each kind
 
-    def trips(self, answer: Answer) -> list[Trip]:
+    def routes(self, answer: Answer) -> list[RouteRows]:
         unused = [iter(numbers) for numbers in self.vehicles]
         return [
-            Trip((self.rows[node] for node in nodes), next(unused[kind]))
+            RouteRows((self.rows[node] for node in nodes), next(unused[kind]))
             for kind, nodes in answer
             if nodes
         ]

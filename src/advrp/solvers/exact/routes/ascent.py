@@ -139,7 +139,7 @@ def _first_duals(paths: Paths, assignment: Assignment, guide: Routes) -> tuple[F
     least = (assignment.tails + assignment.heads).astype(np.float64)
     own = np.where(usable, steps, limit)[1:].min(axis=0) + 1
     room = np.maximum(latest.sum(axis=0) + own - limit, limit / 10 + 1)
-    weights = own / room * (paths.trips(Resource.LENGTH) - least).clip(1)
+    weights = own / room * (paths.round_trips(Resource.LENGTH) - least).clip(1)
     duals = np.where(model.optional, model.costs.diagonal(), least)
     for route in guide:
         if (cost := model.route_cost(route)) < model.forbidden:

@@ -6,7 +6,7 @@ from advrp.problem.problem import Problem
 from advrp.problem.vehicles import ResolvedType
 
 
-class Trip(list[int]):
+class RouteRows(list[int]):
     """A route as rows, and the number of its vehicle if the problem has vehicle types."""
 
     def __init__(self, rows: Iterable[int] = (), vehicle: int | None = None) -> None:
@@ -14,15 +14,15 @@ class Trip(list[int]):
         self.vehicle = vehicle
 
     def __repr__(self) -> str:
-        return f"Trip({list(self)}, {self.vehicle})"
+        return f"RouteRows({list(self)}, {self.vehicle})"
 
 
-def vehicle_of(trip: object) -> int | None:
-    return trip.vehicle if isinstance(trip, Trip) else None
+def vehicle_of(route: object) -> int | None:
+    return route.vehicle if isinstance(route, RouteRows) else None
 
 
-def type_of(problem: Problem, trip: Sequence[int]) -> ResolvedType:
-    if (vehicle := vehicle_of(trip)) is not None:
+def type_of(problem: Problem, route: Sequence[int]) -> ResolvedType:
+    if (vehicle := vehicle_of(route)) is not None:
         return problem.types[problem.fleet_vehicles[vehicle].type_number]
     if len(problem.types) > 1:
         raise AssertionError("a fault in advrp, please report it: a route has no vehicle")
