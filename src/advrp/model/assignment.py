@@ -20,10 +20,10 @@ MOST_CELLS = 9 * 10**8  # after this many the potentials stay as they are, and a
 
 @dataclass(frozen=True)
 class Assignment:
-    """costs[p, q] - tails[p] - heads[q] is never negative: it is the arc's reduced cost."""
+    """An arc's cost, less the duals of leaving its tail and entering its head, is not negative."""
 
-    tails: Integers
-    heads: Integers
+    leaving_duals: Integers
+    entering_duals: Integers
     bound: int
     successors: Integers  # node 0 is unused, and the depot's copies follow the stops
 

@@ -31,7 +31,7 @@ class Incumbent:
         return self.bound is not None and self.bound >= self.model.forbidden
 
     @property
-    def settled(self) -> bool:
+    def solved(self) -> bool:
         if self.value is None or self.bound is None:
             return self.infeasible
         return self.bound >= self.value

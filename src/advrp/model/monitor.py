@@ -41,4 +41,4 @@ class Monitor:
         return self.reporter.report() or self.dismissed.is_set() or self.clock.seconds_left <= 0
 
     def should_stop(self) -> bool:
-        return self.out_of_time() or self.best.settled
+        return self.out_of_time() or self.best.solved

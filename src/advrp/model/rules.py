@@ -49,8 +49,8 @@ class Relaxation(Subproblem):
     """Its bounds hold for the main problem. Its plans are only offers, which that recounts."""
 
     @property
-    def settled(self) -> bool:
-        return super().settled or self.main.settled
+    def solved(self) -> bool:
+        return super().solved or self.main.solved
 
     def prove(self, bound: int) -> None:
         super().prove(bound)

@@ -68,8 +68,8 @@ def validated(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _places(given: Mapping[str, Any]) -> Arguments:
     """The matrices, and what describes the places."""
-    matrix, ids, settled = given["matrix"], given["labels"], isinstance(given["matrix"], Matrices)
-    distances, own = (matrix.distances, None) if settled else as_matrix(matrix)
+    matrix, ids, checked = given["matrix"], given["labels"], isinstance(given["matrix"], Matrices)
+    distances, own = (matrix.distances, None) if checked else as_matrix(matrix)
     if (size := len(distances)) < 2:
         raise InputError("a problem needs the depot and at least one stop.")
     rows = list(ids.index) if hasattr(ids, "iloc") else []
@@ -79,7 +79,7 @@ def _places(given: Mapping[str, Any]) -> Arguments:
     labels = as_labels(ids := one_a_row("labels", ids, size))
     names = aligned("names", given["names"], [labels], rows)
     names = labels if names is None else as_names(names, labels)
-    if not settled:
+    if not checked:
         same = given["durations"] is matrix
         matrix = Matrices.of(labels, distances, distances if same else _durations(given, labels))
     if matrix.durations is not None and not matrix.duration_unit:

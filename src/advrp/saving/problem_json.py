@@ -51,13 +51,13 @@ def problem_document(problem: Problem) -> dict[str, Any]:
     arguments = arguments_of(problem)
     saved = {PROBLEM_MARK: FORMAT} | settings_of(problem)
     saved |= {key: problem.row(saved[key]) for key in ("depot", "end") if key in saved}
-    further = {field.name: as_json(arguments[field.name]) for field in STOP_FIELDS}
-    further |= {"names": problem.names != problem.labels and problem.names}
-    further |= {"geographic": problem.geographic}
-    further |= {"vehicle_types": list(map(_vehicle, arguments["vehicle_types"]))}
-    further |= {"details": dict(problem.details)}
-    further |= {"notes": [note for note in problem.notes if note != problem.summary]}
-    saved |= {key: value for key, value in further.items() if value}
+    optional = {field.name: as_json(arguments[field.name]) for field in STOP_FIELDS}
+    optional |= {"names": problem.names != problem.labels and problem.names}
+    optional |= {"geographic": problem.geographic}
+    optional |= {"vehicle_types": list(map(_vehicle, arguments["vehicle_types"]))}
+    optional |= {"details": dict(problem.details)}
+    optional |= {"notes": [note for note in problem.notes if note != problem.summary]}
+    saved |= {key: value for key, value in optional.items() if value}
     for key in MATRICES:
         if (matrix := getattr(problem, key)) is not None:
             saved[key] = next((each for each in MATRICES if saved.get(each) is matrix), matrix)

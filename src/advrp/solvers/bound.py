@@ -69,7 +69,7 @@ class Bound:
     @property
     def stuck(self) -> bool:
         """Whether more work would take it no further. That includes a relaxation that is solved."""
-        return self.prover.stuck or self.monitor.best.settled
+        return self.prover.stuck or self.monitor.best.solved
 
     @property
     def awaits_first_result(self) -> bool:

@@ -52,7 +52,7 @@ def run(monitor: Monitor, paths: Paths, request: Request, start: Routes | None) 
     if best.routes is not None and best.value is not None and not monitor.out_of_time():
         ties = Subproblem(best, best.objective.at_most(best.model, best.value))
         ties.offer(best.routes)
-        share = 1 if best.settled else TIE_SHARE
+        share = 1 if best.solved else TIE_SHARE
         _solve(monitor.about(ties), Paths.of(ties.model), request, share, best.routes)
 
 

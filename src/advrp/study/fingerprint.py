@@ -39,13 +39,13 @@ def _defining(fields: list[tuple[str, object]]) -> dict[str, object]:
 
 def _content(problem: Problem) -> list[object]:
     matrix, times = _hashed(problem.distances), _hashed(problem.durations)
-    further = filter(
+    others = filter(
         None, (times, problem.prizes, problem.required, problem.max_duration, problem.max_stops)
     )
     rules = problem.depot, problem.vehicles, problem.max_distance, problem.capacity
     hours = [problem.windows, problem.leave_at] * problem.on_the_clock
     amounts = problem.demands, problem.service_times
-    return [matrix, rules, *amounts, *further, *_fleet(problem), *hours, *_later_fields(problem)]
+    return [matrix, rules, *amounts, *others, *_fleet(problem), *hours, *_later_fields(problem)]
 
 
 def _hashed(matrix: Matrix | None) -> str | None:

@@ -21,5 +21,5 @@ def test_the_bound_is_the_cheapest_assignment(seed):
 def test_no_reduced_cost_is_negative_even_if_it_is_stopped(stopped):
     model, _ = build_model(Problem(np.random.default_rng(0).integers(0, 99, (80, 80))))
     found = assign(model, lambda: stopped)
-    reduced = model.costs - found.tails[:, None] - found.heads
+    reduced = model.costs - found.leaving_duals[:, None] - found.entering_duals
     assert reduced[~np.eye(80, dtype=bool)].min() == 0

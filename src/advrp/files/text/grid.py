@@ -146,13 +146,13 @@ def _whole_record(text: str, lines: Iterator[tuple[int, str]], separator: str, l
     """A quoted cell may hold line breaks."""
     taken = [text]
 
-    def further() -> Iterator[str]:
+    def continued() -> Iterator[str]:
         for _, following in lines:
             taken.append(following)
             yield following
         raise _open_quote(line)
 
-    _record(chain([text], further()), separator, line)
+    _record(chain([text], continued()), separator, line)
     return "".join(taken)
 
 

@@ -35,7 +35,7 @@ class Matrices(NamedTuple):
         """It takes them over, which spares a reader one large copy."""
         nouns = zip(matrices, ("distance", "duration", "cost"), strict=False)
         own = {id(each): (each, noun) for each, noun in reversed([*nouns]) if each is not None}
-        counts = [settle_gaps(matrix, labels, noun) for matrix, noun in own.values()]
+        counts = [forbid_gaps(matrix, labels, noun) for matrix, noun in own.values()]
         if len(own) > 1 and any(counts):
             forbidden = np.logical_or.reduce([np.isinf(matrix) for matrix, _ in own.values()])
             counts = [int(np.count_nonzero(forbidden))]
@@ -139,7 +139,7 @@ def in_order(matrix: Matrix, labels: Sequence[str] | None, wanted: Sequence[str]
     return matrix
 
 
-def settle_gaps(matrix: Matrix, labels: Sequence[str], noun: str = "distance") -> int:
+def forbid_gaps(matrix: Matrix, labels: Sequence[str], noun: str = "distance") -> int:
     """Zero the diagonal, refuse negative cells, and mark and count the forbidden arcs, in place."""
     np.fill_diagonal(matrix, 0)
     forbidden = 0

@@ -11,7 +11,7 @@ from advrp.solvers.exact.flow import Floats
 def remoteness(model: Model, assignment: Assignment, usable: Mask) -> Floats:
     """How unlikely each arc is to be driven. It is infinite for one that cannot be."""
     # Where stops may be left out the potentials say nothing, and the costs may all be 0.
-    tails, heads = assignment.tails[:, None], assignment.heads
+    tails, heads = assignment.leaving_duals[:, None], assignment.entering_duals
     return np.where(usable, model.lengths if model.prizes else model.costs - tails - heads, np.inf)
 
 

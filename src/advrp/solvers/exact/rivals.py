@@ -21,8 +21,8 @@ class Rivals(Subproblem):
         self.nearest = main.routes
 
     @property
-    def settled(self) -> bool:
-        return super().settled or self.main.settled or self.main.value != self.to_beat
+    def solved(self) -> bool:
+        return super().solved or self.main.solved or self.main.value != self.to_beat
 
     def prove(self, bound: int) -> None:
         super().prove(bound)
@@ -43,11 +43,11 @@ class RivalProver:
 
     @property
     def rising(self) -> bool:
-        return bool(self._last and not self._last[0].settled and self._last[1].rising)
+        return bool(self._last and not self._last[0].solved and self._last[1].rising)
 
     @property
     def stuck(self) -> bool:
-        return bool(self._last and not self._last[0].settled and self._last[1].stuck)
+        return bool(self._last and not self._last[0].solved and self._last[1].stuck)
 
     def tighten(self, seconds: float = math.inf, work: float = math.inf) -> int:
         monitor, spent = self.monitor, 0

@@ -29,8 +29,8 @@ ROWS_A_BLOCK = 128
 class Spanning:
     def __init__(self, assignment: Assignment, budget: Budget) -> None:
         self.budget, self.model = budget, budget.monitor.model
-        self.tails: Floats = assignment.tails.astype(np.float64)
-        self.heads: Floats = assignment.heads.astype(np.float64)
+        self.tails: Floats = assignment.leaving_duals.astype(np.float64)
+        self.heads: Floats = assignment.entering_duals.astype(np.float64)
         self.fewest = self.model.fewest
 
     def run(self) -> Iterator[None]:

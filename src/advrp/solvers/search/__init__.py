@@ -71,7 +71,7 @@ class Search:
     @property
     def finished(self) -> bool:
         self.monitor.reporter.fraction = self.progress or None
-        if self._states[-1].threads.patient and not self.monitor.best.settled:
+        if self._states[-1].threads.patient and not self.monitor.best.solved:
             return self.monitor.reporter.report()
         if self.monitor.should_stop():
             return True

@@ -42,7 +42,10 @@ def _alike(model: Model) -> Chains:
 
 def _runs(model: Model, assignment: Assignment, stops: list[int]) -> Iterator[list[int]]:
     def free(tail: int, head: int) -> bool:
-        return bool(model.lengths[tail, head] <= assignment.tails[tail] + assignment.heads[head])
+        return bool(
+            model.lengths[tail, head]
+            <= assignment.leaving_duals[tail] + assignment.entering_duals[head]
+        )
 
     run = stops[:1]
     for stop in stops[1:]:
@@ -86,8 +89,8 @@ class Merged(Subproblem):
         self.chains = chains
 
     @property
-    def settled(self) -> bool:
-        return self.main.settled
+    def solved(self) -> bool:
+        return self.main.solved
 
     def in_main(self, routes: Routes) -> Routes:
         return [

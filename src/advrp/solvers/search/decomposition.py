@@ -25,7 +25,7 @@ STEPS_A_STOP = 40
 PART_HOT, GOAL_HOT, PART_COLD = 4.0, 4.0, 0.15  # in detours. A goal brings heat of its own
 PART_PENALTY_TRAVEL = 2  # the penalties are nearly right from the start
 PENALTY_LEARNING = 0.5  # how far the next parts' penalties follow the last ones'
-FURTHER_ROUTE = 0.05  # the share of the parts that may open one
+EXTRA_ROUTE = 0.05  # the share of the parts that may open one
 FAR_PULL, TAKEN_ODDS = 1e-3, 1e-6  # against 1 for each likely arc into a route
 
 
@@ -106,9 +106,9 @@ class Decomposition:
         if self.graph.optional:
             near = np.unique(self.graph.after[stops])
             stops += near[owners[near] == count].tolist()
-        opens = not self.goal.follows_cost or self.rng.random() < FURTHER_ROUTE
-        further = 2 if len(self.graph.vehicles) > 1 else opens  # to split a large vehicle's route
-        most = len(routes) + min(further, self.model.most - count)
+        opens = not self.goal.follows_cost or self.rng.random() < EXTRA_ROUTE
+        extra = 2 if len(self.graph.vehicles) > 1 else opens  # to split a large vehicle's route
+        most = len(routes) + min(extra, self.model.most - count)
         return Part(routes, stops, most, int(self.rng.integers(2**63)), self.penalties)
 
     def _at_home(self, routes: Routes) -> Integers:

@@ -55,7 +55,7 @@ def solve_small(monitor: Monitor, unrounded: Unrounded) -> bool:
     own = monitor if _suits_evaluator(monitor.model) else keeping(monitor, KEEPS)
     with suppress(GivenUp):
         if _solve(own, _none, pace) or _solve(own, unrounded, pace):
-            return monitor.best.settled
+            return monitor.best.solved
     return reporter.cancelled
 
 

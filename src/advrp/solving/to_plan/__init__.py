@@ -64,7 +64,7 @@ def to_plan(
         raise AssertionError(f"a fault in advrp, please report it: {broken or 'a false bound'}")
     # Rounded down, the same plan is a hair better in the model than it is in the user's numbers.
     near = bound is not None and abs(bound - value) <= TOLERANCE * value
-    optimal = bound == value or (near and best.settled and units.user_value.rounded)
+    optimal = bound == value or (near and best.solved and units.user_value.rounded)
     remarks = (
         *_rounding(best, units, value, optimal),
         *_dwarfing(problem, routes),
@@ -112,7 +112,7 @@ def _rounding(best: Incumbent, units: Units, value: Fraction, optimal: bool) -> 
             f"Solved to a precision of {shown(abs(scale.unit))}, rounding down so that the "
             "bound holds. The check and the totals use every digit."
         )
-    if best.settled and best.bound is not None and units.user_value(best.bound) != value:
+    if best.solved and best.bound is not None and units.user_value(best.bound) != value:
         yield (
             NEARLY_EXACT
             if optimal

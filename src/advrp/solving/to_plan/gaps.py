@@ -18,7 +18,7 @@ GAP_NOTES = WEAK_BOUND, MORE_TIME, TRY_EXACT
 
 
 def gap_notes(plan: Plan, best: Incumbent) -> tuple[str, ...]:
-    if (plan.gap or 0) <= WIDE_GAP or plan.interrupted or best.settled:
+    if (plan.gap or 0) <= WIDE_GAP or plan.interrupted or best.solved:
         return ()
     if best.model.size - 1 <= MOST_STOPS_PROVED and plan.method != "exact":
         return (TRY_EXACT,)

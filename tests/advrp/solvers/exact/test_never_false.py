@@ -51,7 +51,7 @@ def test_the_exact_method_settles_every_case_rightly(first_seed):
 def test_branch_and_cut_alone_finds_and_proves_the_optimum(seeds, sizes):
     for seed, problem, best in cases(seeds, sizes=sizes):
         monitor, cost, bounds = prove_alone(problem)
-        assert (monitor.best.settled, cost) == (True, best), seed
+        assert (monitor.best.solved, cost) == (True, best), seed
         assert best is None or max(bounds, default=0) == best, seed
 
 
@@ -59,7 +59,7 @@ def test_a_bound_holds_wherever_the_work_runs_out():
     cut_short = 0
     for seed, problem, best in cases(range(9000, 9200), sizes=(7, 8)):
         monitor, cost, bounds = prove_alone(problem, work=random.Random(seed).randrange(400_000))
-        cut_short += not monitor.best.settled
+        cut_short += not monitor.best.solved
         if best is None:
             assert cost is None, seed
         else:
@@ -71,7 +71,7 @@ def test_no_proof_rests_on_highs_being_right(monkeypatch):
     monkeypatch.setattr(highspy, "Highs", liar())
     for seed, problem, best in cases(range(150), sizes=(4, 5, 6)):
         monitor, cost, _ = prove_alone(problem)
-        assert (monitor.best.settled, cost) == (True, best), seed
+        assert (monitor.best.solved, cost) == (True, best), seed
 
 
 def test_the_spanning_bound_holds_and_passes_the_assignment(monkeypatch):

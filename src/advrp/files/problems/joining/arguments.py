@@ -39,8 +39,8 @@ class _Units(NamedTuple):
                 raise unknown_unit(f"{value} is" if field.limits else f"the {field.noun}s are")
             return converted(value, unit, self.of(field), field.name, "per" in field.unit)
 
-        settled = not field.unit or field.value is kinds.PERIOD
-        return series.values if settled else series.each(value_of)
+        unitless = not field.unit or field.value is kinds.PERIOD
+        return series.values if unitless else series.each(value_of)
 
 
 def arguments_in(contents: Contents, time_unit: str) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from advrp.errors import BadEntry, InputError
 from advrp.files.problems.contents import Contents
 from advrp.files.problems.field_table import OTHER
 from advrp.files.problems.joining.arguments import arguments_in
-from advrp.files.problems.matrices.directions import settle_directions
+from advrp.files.problems.matrices.directions import fill_directions
 from advrp.files.problems.matrices.slips import slips
 from advrp.files.problems.options import Options
 from advrp.files.records.records import Numeral
@@ -85,6 +85,6 @@ def _settle_directions(contents: Contents) -> None:
     if two_way or contents.roads.source in ("file", "formula"):
         end = contents.row_of(rules["end"]) if "end" in rules else contents.depot_row
         ends = contents.depot_row or 0, None if rules.get("open_routes") else end
-        contents.notes.extend(settle_directions(matrix, two_way, *ends))
+        contents.notes.extend(fill_directions(matrix, two_way, *ends))
         if contents.durations and contents.durations.matrix is not matrix:
-            settle_directions(contents.durations.matrix, two_way, *ends)
+            fill_directions(contents.durations.matrix, two_way, *ends)

@@ -28,11 +28,11 @@ def joined(contents: Contents, table: Contents, options: Options) -> Contents:
             "Name other headings with --stops-column ROLE=HEADING."
         )
     if key:
-        order, further = _by_label(labels, key, depot, bare=len(stops.series) == 1)
-        if further:
-            notes.append(f"Each order at {quoted(labels[further[0]])} is a stop of its own.")
+        order, repeats = _by_label(labels, key, depot, bare=len(stops.series) == 1)
+        if repeats:
+            notes.append(f"Each order at {quoted(labels[repeats[0]])} is a stop of its own.")
             own = own.plus(place=own["place"] or range(own.size))
-            own = own.taken([*range(own.size), *further])
+            own = own.taken([*range(own.size), *repeats])
             own = own.plus(labels=distinct(own["labels"]))
         if key.field != "names":
             stops = stops.swapped(key, field="key", role=key.role.replace(CARRIED, "key"))
@@ -87,19 +87,19 @@ def _by_label(
     labels: Sequence[str], key: Series, depot: int | None, bare: bool
 ) -> tuple[Order, list[int]]:
     """The table's row for each place, and then for each further order; and the places of those."""
-    places, first, further = _places(labels, key), dict[int, int](), dict[int, int]()
+    places, first, repeats = _places(labels, key), dict[int, int](), dict[int, int]()
     for row, (place, cell) in enumerate(zip(places, key.values, strict=True)):
         if place is None:
             hint = nearest_hint(cell, {*labels} - {labels[k] for k in places if k is not None})
             raise key.fault(row, f"the matrix has no place {quoted(cell)}.{hint}", in_cell=False)
         if first.setdefault(place, row) != row:
-            further[row] = place
+            repeats[row] = place
             if bare:  # with nothing but the name, it is rather a slip
                 twice = f"{quoted(cell)} is on {key.line(first[place])} too. Keep one."
                 raise key.fault(row, twice, in_cell=False)
     for place in sorted({*range(len(labels))} - {*first, depot})[:1]:
         raise _miscounted(len(places), len(labels), f" It has no row for {quoted(labels[place])}.")
-    return [*map(first.get, range(len(labels))), *further], [*further.values()]
+    return [*map(first.get, range(len(labels))), *repeats], [*repeats.values()]
 
 
 def _row_for_row(stops: FieldTable, size: int, depot: int | None, notes: list[str]) -> Order:

@@ -6,7 +6,7 @@ from advrp.problem.values.decimals import NO_ROAD
 from advrp.problem.values.matrix import Matrix, row_blocks
 
 
-def settle_directions(
+def fill_directions(
     matrix: Matrix, two_way: bool | None, start: int, finish: int | None
 ) -> list[str]:
     """Fill in the ways back if asked to, or if nothing else makes sense. Gives the notes.

@@ -36,7 +36,9 @@ class Root:
         self, arcs: Mask, paths: Paths, assignment: Assignment, budget: Budget
     ) -> ArcRelaxation:
         """With these arcs alone, to branch on."""
-        short_routes = ShortRoutes(paths.model, self.bound, self.reduced, arcs, assignment.heads)
+        short_routes = ShortRoutes(
+            paths.model, self.bound, self.reduced, arcs, assignment.entering_duals
+        )
         relaxation = ArcRelaxation(paths, arcs_in(arcs), budget, short_routes)
         if self.cuts:
             relaxation.add_cuts(self.cuts)

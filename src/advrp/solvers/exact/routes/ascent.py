@@ -19,7 +19,7 @@ from advrp.solvers.exact.cuts import Arcs, lasting_cuts
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.multipliers import Multipliers
 from advrp.solvers.exact.routes.by_type import Graph, Networks
-from advrp.solvers.exact.routes.gauges import gauge_of
+from advrp.solvers.exact.routes.discretised import discretised
 from advrp.solvers.exact.routes.network import Memory, tightest
 from advrp.solvers.exact.routes.pool import Pool
 from advrp.solvers.exact.routes.proximal import proximal_step
@@ -135,8 +135,8 @@ def _first_duals(paths: Paths, assignment: Assignment, guide: Routes) -> tuple[F
     A stop bears more of the trip if it takes more of the limit, or lies where little is left.
     """
     model, usable = paths.model, paths.usable()
-    steps, limit, _, latest = gauge_of(paths, usable, tightest(model, guide))
-    least = (assignment.tails + assignment.heads).astype(np.float64)
+    steps, limit, _, latest = discretised(paths, usable, tightest(model, guide))
+    least = (assignment.leaving_duals + assignment.entering_duals).astype(np.float64)
     own = np.where(usable, steps, limit)[1:].min(axis=0) + 1
     room = np.maximum(latest.sum(axis=0) + own - limit, limit / 10 + 1)
     weights = own / room * (paths.round_trips(Resource.LENGTH) - least).clip(1)

@@ -65,7 +65,7 @@ class Labels(NamedTuple):
     ceilings: Integers  # [memory, node, level]: a candidate that costs this much is dominated
     awaited: Integers  # [node, level, span of steps]: the same, by a far arc's candidate that waits
     cheapest: Integers  # [node, period]
-    hopeless: Integers  # likewise: a path that costs this much can end no route that saves
+    cutoffs: Integers  # likewise: a path that costs this much can end no route that saves
     end_costs: Integers  # the least of a route that ends with each stop
     end_rates: NDArray[np.float64]  # and the least for each step
     end_labels: Integers  # of the latter
@@ -235,7 +235,7 @@ def _go_far(
 def _push(
     labels: Labels, time: int, cost: int, parent: int, node: int, memory: int, load: int
 ) -> None:
-    if len(labels.hopeless) and cost >= labels.hopeless[node, time * PERIODS // len(labels.tops)]:
+    if len(labels.cutoffs) and cost >= labels.cutoffs[node, time * PERIODS // len(labels.tops)]:
         return
     counts, top = labels.counts[0], labels.tops[time] + 1
     if top % CHUNK == 0:

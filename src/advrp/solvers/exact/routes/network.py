@@ -12,7 +12,14 @@ from advrp.model.model import Mask, Model, Resource, Routes
 from advrp.model.paths import Paths
 from advrp.solvers.exact.cuts import Arcs
 from advrp.solvers.exact.flow import Floats
-from advrp.solvers.exact.routes.gauges import Gauge, Line, gauge_of, lines_of, no_gauge, time_gauge
+from advrp.solvers.exact.routes.discretised import (
+    Discretised,
+    Line,
+    discretised,
+    discretised_time,
+    lines_of,
+    no_resource,
+)
 from advrp.solvers.exact.routes.labels import BARRED
 
 # A second limit makes the labels many times more, so it must bind on that share of the routes.
@@ -26,24 +33,28 @@ class Network:
         first = None if self.model.windows else tightest(self.model, guide)
         second = _second(self.model, guide, first)
         self.first = (
-            time_gauge(paths, self.usable) if first is None else gauge_of(paths, self.usable, first)
+            discretised_time(paths, self.usable)
+            if first is None
+            else discretised(paths, self.usable, first)
         )
         self.second = (
-            no_gauge(self.model.size) if second is None else gauge_of(paths, self.usable, second)
+            no_resource(self.model.size)
+            if second is None
+            else discretised(paths, self.usable, second)
         )
 
     def by_first_alone(self) -> "Network":
         other = copy.copy(self)
-        other.second = no_gauge(self.model.size)
+        other.second = no_resource(self.model.size)
         return other
 
     @property
-    def gauges(self) -> tuple[Gauge, Gauge]:
+    def resources(self) -> tuple[Discretised, Discretised]:
         return self.first, self.second
 
     def lines(self) -> list[list[Line]]:
-        """For each gauge."""
-        return [lines_of(each, self.usable, self.model.costs) for each in self.gauges]
+        """For each resource."""
+        return [lines_of(each, self.usable, self.model.costs) for each in self.resources]
 
 
 def _second(model: Model, routes: Routes, first: Resource | None) -> Resource | None:

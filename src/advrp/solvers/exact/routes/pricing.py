@@ -32,7 +32,7 @@ class Priced:
     routes: Pool
     whole: bool
     ends: Floats  # the least reduced cost of a route that ends with each stop, if it is negative
-    rates: tuple[float, float]  # and the least of any route for each of its steps, by each gauge
+    rates: tuple[float, float]  # and the least of any route for each of its steps, by each resource
     cheapest: Floats  # [node, period]: of a path that reaches it by then
 
     def saved(self, routes: int) -> float:
@@ -46,7 +46,7 @@ class PricingGraph:
     def __init__(self, network: Network, memory: Memory, arcs: Arcs, backwards: bool) -> None:
         self.network, self.memory, self.backwards = network, memory, backwards
         tails, heads = reversed(arcs) if backwards else arcs
-        steps, loads = (each.steps[arcs] for each in network.gauges)
+        steps, loads = (each.steps[arcs] for each in network.resources)
         self.homeward = np.flatnonzero((heads == 0) & (tails > 0))
         self.last_stops = tails[self.homeward]
         self.home_steps, self.home_loads = np.full((2, network.model.size), network.first.limit + 1)
@@ -69,7 +69,7 @@ class PricingGraph:
     def arcs(self, costs: Integers) -> PricingArcs:
         home_costs = np.zeros_like(self.home_steps)
         home_costs[self.last_stops] = costs[self.homeward]
-        (first, second), way = self.network.gauges, int(self.backwards)
+        (first, second), way = self.network.resources, int(self.backwards)
         return PricingArcs(
             self.starts,
             self.heads,
@@ -116,8 +116,8 @@ class Pricing:
         arcs, margin = graph.arcs(costs), int(min(slack, largest) * scale)
         size, labels = len(arcs.latest), self._first_labels(graph, arcs)
         if rest is not None:
-            hopeless = np.ceil(-rest[:, ::-1] * scale + 1e-9 * np.abs(rest[:, ::-1]) * scale) + 1
-            labels = labels._replace(hopeless=hopeless.clip(-FAR, FAR).astype(np.int64, order="C"))
+            cutoffs = np.ceil(-rest[:, ::-1] * scale + 1e-9 * np.abs(rest[:, ::-1]) * scale) + 1
+            labels = labels._replace(cutoffs=cutoffs.clip(-FAR, FAR).astype(np.int64, order="C"))
         paid = subset_row_duals(size, [(cut, int(amount * scale)) for cut, amount in duals])
         self.budget.spend(30_000 + len(reduced))
         state = setting.GOING

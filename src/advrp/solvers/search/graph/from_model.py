@@ -45,7 +45,7 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
     """For the least total. A goal may then aim it. The assignment must be of the remoteness."""
     remote = remoteness(model)
     width = WINDOWED_CANDIDATES if model.windows else CANDIDATES
-    after, before = candidates(remote, assignment.tails, assignment.heads, width)
+    after, before = candidates(remote, assignment.leaving_duals, assignment.entering_duals, width)
     step = _detour(after.costs[1:, :NEAREST], model.forbidden)
     loads = model.stops.loads or (np.zeros(model.size, np.int64),)
     timed = model.usage.get(Resource.DURATION, model.usage[Resource.LENGTH])
@@ -84,8 +84,8 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
         prizes=prizes,
         vehicles=vehicles,
         ends=ends,
-        leaving_duals=assignment.tails,
-        entering_duals=assignment.heads,
+        leaving_duals=assignment.leaving_duals,
+        entering_duals=assignment.entering_duals,
         after=after.nodes,
         before=before.nodes,
         insertion_bounds=cheapest * bounds,

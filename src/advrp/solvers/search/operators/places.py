@@ -32,7 +32,7 @@ from advrp.solvers.search.solution.tours import (
     vehicle_of,
 )
 
-BLINK = 300  # once in so many times, the most hopeful place is overlooked. Few stops need more
+BLINK = 300  # once in so many times, the most promising place is overlooked. Few stops need more
 VEHICLE_BLINK = 4  # or a type for a new route: the best for one stop is seldom so for more
 NEAR_PLACES, WINDOWED_NEAR_PLACES = 10, 2  # tried on each side of a stop
 # A place is dear at so many detours above the stop's insertion bound, and others are then tried.
@@ -93,7 +93,7 @@ def _in_new_route(graph: Graph, tours: Tours, rng: Rng, stop: int, best: Place) 
 def _best_listed(
     graph: Graph, tours: Tours, space: Workspace, rng: Rng, listed: int, stop: int, best: Place
 ) -> Place:
-    """The most hopeful place is priced first, since few others then need to be."""
+    """The most promising place is priced first, since few others then need to be."""
     places, bounds, least, first = space.places, space.lower_bounds, best.rise, np.uint64(0)
     for place in range(np.uint64(listed)):
         if graph.windowed:

@@ -10,7 +10,7 @@ import pytest
 import advrp
 from advrp.problem.values.decimals import exact
 from advrp.problem.values.matrix import longest_below
-from advrp.solvers.exact.routes import ascent, gauges, listed, pricing, relaxation
+from advrp.solvers.exact.routes import ascent, discretised, listed, pricing, relaxation
 from advrp.solvers.exact.routes.ascent import Stage
 from tests.enumeration import best_answer, tiny_question
 from tests.proofs import cases, liar, prove_alone
@@ -39,7 +39,7 @@ def assert_proved(seeds, sizes):
         if len(problem.labels) > 6 and longest_below(problem.distances) > 1e9:
             continue
         monitor, cost, bounds = prove_alone(problem)
-        assert (monitor.best.settled, cost) == (True, best), seed
+        assert (monitor.best.solved, cost) == (True, best), seed
         assert best is None or max(bounds, default=0) == best, seed
 
 
@@ -52,7 +52,7 @@ def test_branch_and_price_alone_finds_and_proves_the_optimum(seeds, sizes):
 
 def test_a_short_memory_and_coarse_steps_only_weaken_the_bound(monkeypatch):
     monkeypatch.setattr(relaxation, "REMEMBERED", 1)
-    monkeypatch.setattr(gauges, "MOST_STEPS", 12)
+    monkeypatch.setattr(discretised, "MOST_STEPS", 12)
     assert_proved(range(100, 170), (6, 7, 8))
 
 
@@ -88,7 +88,7 @@ def test_a_bound_holds_wherever_the_work_runs_out(monkeypatch):
     cut_short = 0
     for seed, problem, best in cases(range(9000, 9100), sizes=(7, 8)):
         monitor, _, bounds = prove_alone(problem, work=random.Random(seed).randrange(1_000_000))
-        cut_short += not monitor.best.settled
+        cut_short += not monitor.best.solved
         assert best is None or max(bounds, default=0) <= best, seed
     assert cut_short > 20
 

@@ -67,8 +67,12 @@ def test_no_route_is_cheaper_than_the_labels_say(remembered, seeds):
             assert found.whole
             assert found.ends.min() <= least, seed
             assert (reduced(found.routes) < 1e-6).all(), seed
-            for rate, gauge in zip(found.rates, network.gauges, strict=True):
-                steps = gauge.limit if gauge.earliest.any() else valid.sums(gauge.steps[valid.arcs])
+            for rate, resource in zip(found.rates, network.resources, strict=True):
+                steps = (
+                    resource.limit
+                    if resource.earliest.any()
+                    else valid.sums(resource.steps[valid.arcs])
+                )
                 assert (rate * np.maximum(steps, 1) <= reduced(valid) + 1e-9).all(), seed
             if remembered == SIZE and seed % 4 < 2 and network.second.limit >= seed % 2:
                 assert found.ends.min() == pytest.approx(least), seed

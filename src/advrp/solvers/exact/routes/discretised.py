@@ -11,7 +11,7 @@ from advrp.solvers.exact.flow import Floats
 MOST_STEPS = 2**15
 
 
-class Gauge(NamedTuple):
+class Discretised(NamedTuple):
     steps: Integers  # of each arc
     limit: int
     # [forwards or backwards, node]: the steps until which a path waits, and the most it may take.
@@ -26,18 +26,18 @@ class Line(NamedTuple):
     beyond: Floats
 
 
-def no_gauge(size: int) -> Gauge:
+def no_resource(size: int) -> Discretised:
     zeros = np.zeros((2, size), dtype=np.int64)
-    return Gauge(np.broadcast_to(zeros[0], (size, size)), 0, zeros, zeros)
+    return Discretised(np.broadcast_to(zeros[0], (size, size)), 0, zeros, zeros)
 
 
-def gauge_of(paths: Paths, usable: Mask, resource: Resource) -> Gauge:
+def discretised(paths: Paths, usable: Mask, resource: Resource) -> Discretised:
     own = paths.model.usage[resource]
     latest = own.limit - np.array([paths.back[resource], paths.out[resource]])
-    return _in_steps(Gauge(own.amounts, own.limit, 0 * latest, latest), usable)
+    return _in_steps(Discretised(own.amounts, own.limit, 0 * latest, latest), usable)
 
 
-def time_gauge(paths: Paths, usable: Mask) -> Gauge:
+def discretised_time(paths: Paths, usable: Mask) -> Discretised:
     """The time of day. Backwards, it is the time that is left."""
     own, (soonest, last) = paths.model.usage[Resource.DURATION], paths.times()
     assert own.windows
@@ -48,10 +48,10 @@ def time_gauge(paths: Paths, usable: Mask) -> Gauge:
     ends = max(begins, min(finish, latest_home, own.windows.last_opening + min(own.limit, driving)))
     soonest, last = soonest.clip(begins, ends), last.clip(begins, ends)
     earliest, latest = np.array([[soonest - begins, ends - last], [last - begins, ends - soonest]])
-    return _in_steps(Gauge(own.amounts, ends - begins, earliest, latest), usable)
+    return _in_steps(Discretised(own.amounts, ends - begins, earliest, latest), usable)
 
 
-def _in_steps(whole: Gauge, usable: Mask) -> Gauge:
+def _in_steps(whole: Discretised, usable: Mask) -> Discretised:
     amounts, divisor = np.where(usable, whole.steps, 0), max(1, -(-whole.limit // MOST_STEPS))
     # So that no path goes round for ever, each arc between stops takes a step at least.
     # The limit grows by as much, and finer steps make up for that where there is room.
@@ -63,13 +63,13 @@ def _in_steps(whole: Gauge, usable: Mask) -> Gauge:
     steps[1:, 1:] = np.maximum(steps[1:, 1:], 1)
     np.fill_diagonal(steps, 0)
     earliest, latest = (each.clip(0) * factor // divisor for each in whole[2:])
-    return Gauge(steps, whole.limit * factor // divisor + added, earliest, latest + added)
+    return Discretised(steps, whole.limit * factor // divisor + added, earliest, latest + added)
 
 
-def lines_of(gauge: Gauge, usable: Mask, costs: Integers) -> list[Line]:
-    steps = gauge.steps.astype(np.float64)
-    if gauge.earliest.any():  # the waiting is on no arc, so the way out stands for the whole day
-        steps[0], steps[1:] = gauge.limit, 0
+def lines_of(resource: Discretised, usable: Mask, costs: Integers) -> list[Line]:
+    steps = resource.steps.astype(np.float64)
+    if resource.earliest.any():  # the waiting is on no arc, so the way out stands for the whole day
+        steps[0], steps[1:] = resource.limit, 0
     steps[0] = np.maximum(steps[0], 1)  # as the rate of a route counts them
     priced = usable[0] & (costs[0] > 0)
     rates = np.quantile(steps[0, priced] / costs[0, priced], [0.5, 0.9]) if priced.any() else [0, 0]
