@@ -43,7 +43,7 @@ def inner(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """The same, but compiled once for all its callers."""
-    return _for_compiled_code(function, {})
+    return _for_compiled_code(function, _honoured(forceinline=False))  # else it follows its caller
 
 
 def _for_compiled_code(function: Function, options: dict[str, bool]) -> Function:
