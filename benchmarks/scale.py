@@ -85,7 +85,7 @@ def time_keeping() -> None:
         started = time.perf_counter()
         plan = advrp.solve(problem, method, time_limit=2)
         print(
-            f"Sparse, with a cutoffs limit, {method}, 2 s: "
+            f"Sparse, with a hopeless limit, {method}, 2 s: "
             f"{plan.status} after {time.perf_counter() - started:.2f} s"
         )
 
