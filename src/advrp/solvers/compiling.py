@@ -4,6 +4,7 @@ numba compiles on one thread, so each share of the parts gets a process, which f
 Whatever is missing after that is compiled here, so a process that fails only costs time.
 """
 
+import gc
 import logging
 import os
 import subprocess
@@ -19,13 +20,14 @@ from filelock import FileLock, Timeout
 from advrp.model.cache import cache_folder
 from advrp.model.compiled import NotCached, only_cached
 from advrp.model.incumbent import Incumbent
-from advrp.model.objectives import TOTAL, Served
+from advrp.model.objectives import TOTAL
 from advrp.model.reporter import Reporter
 from advrp.solvers.cores import cores
 from advrp.solvers.exact import prover, routes
 from advrp.solvers.search import warm_up
 from advrp.solvers.search.graph.from_model import kind_of
 from advrp.solvers.search.graph.graph import GeneralGraph, Graph, WindowedGraph
+from advrp.solvers.search.state import breeds
 
 POLL_SECONDS = 0.1
 NOTICE = (
@@ -34,30 +36,29 @@ NOTICE = (
 )
 
 # A function that calls all of the part, and its rough seconds. Neighbours have code in common.
-PARTS: dict[str, tuple[Callable[[], None], int]] = {
-    "bound by routes": (routes.warm_up, 5),
-    "plain annealing": (partial(warm_up.annealing, Graph), 7),
-    "bound by arcs": (prover.warm_up, 2),
-    "plain descent": (partial(warm_up.descent, Graph), 6),
-    "plain chains": (partial(warm_up.chains, Graph), 1),
-    "plain breeding": (partial(warm_up.breeding, Graph), 5),
-    "general annealing": (partial(warm_up.annealing, GeneralGraph), 11),
-    "general descent": (partial(warm_up.descent, GeneralGraph), 8),
-    "general chains": (partial(warm_up.chains, GeneralGraph), 1),
-    "general breeding": (partial(warm_up.breeding, GeneralGraph), 6),
-    "windowed annealing": (partial(warm_up.annealing, WindowedGraph), 11),
+PARTS: dict[str, tuple[Callable[[], None], float]] = {
+    "bound by routes": (routes.warm_up, 4.3),
+    "plain annealing": (partial(warm_up.annealing, Graph), 6.3),
+    "bound by arcs": (prover.warm_up, 0.8),
+    "plain descent": (partial(warm_up.descent, Graph), 4.5),
+    "plain breeding": (partial(warm_up.breeding, Graph), 4.0),
+    "plain chains": (partial(warm_up.chains, Graph), 1.0),
+    "general annealing": (partial(warm_up.annealing, GeneralGraph), 10.0),
+    "general descent": (partial(warm_up.descent, GeneralGraph), 6.0),
+    "general breeding": (partial(warm_up.breeding, GeneralGraph), 5.0),
+    "general chains": (partial(warm_up.chains, GeneralGraph), 1.0),
+    "windowed annealing": (partial(warm_up.annealing, WindowedGraph), 11.0),
 }
+KINDS = {Graph: "plain", GeneralGraph: "general", WindowedGraph: "windowed"}
 _loaded: set[str] = set()  # only to save time: loading a part again would change nothing
 
 
 def parts_for(best: Incumbent) -> list[str]:
-    """All that a solve of this problem may need."""
-    variant = {Graph: "plain", GeneralGraph: "general", WindowedGraph: "windowed"}[
-        kind_of(best.model)
-    ]
-    wanted = {"bound by arcs", f"{variant} annealing", f"{variant} descent", f"{variant} chains"}
-    if not isinstance(best.objective, Served):
-        wanted.add(f"{variant} breeding")
+    """Those that a solve of this problem may need."""
+    kind = KINDS[kind_of(best.model)]
+    wanted = {"bound by arcs", f"{kind} annealing", f"{kind} descent"}
+    if breeds(best.model):
+        wanted |= {f"{kind} breeding", f"{kind} chains"}
     if "bound by routes" in _loaded or best.objective != TOTAL or routes.suit(best.model):
         wanted.add("bound by routes")
     return [name for name in PARTS if name in wanted]
@@ -120,7 +121,7 @@ def shares(parts: Sequence[str], count: int) -> list[list[str]]:
     return list(runs.values())
 
 
-def _seconds(parts: Sequence[str]) -> int:
+def _seconds(parts: Sequence[str]) -> float:
     return sum(PARTS[name][1] for name in parts)
 
 
@@ -137,6 +138,7 @@ def _started(parts: Sequence[str]) -> "subprocess.Popen[str]":
 
 
 if __name__ == "__main__":
+    gc.disable()  # a tenth of the time, and the process soon ends
     for part in sys.argv[1:]:
         PARTS[part][0]()
         print(part, flush=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from advrp.model.assignment import Assignment
-from advrp.model.model import Resource, Routes
+from advrp.model.model import Model, Resource, Routes
 from advrp.model.monitor import Monitor
 from advrp.model.objectives import TOTAL
 from advrp.model.variants import priced_by
@@ -35,6 +35,11 @@ class Effort:
     lent: Callable[[], bool] = bool  # whether the bound has one of the threads just now
 
 
+def breeds(model: Model) -> bool:
+    """A child's parents must serve the same stops. With windows or types, few children are good."""
+    return not (model.prizes or model.windows or len(model.types) > 1)
+
+
 class SearchState:
     def __init__(self, monitor: Monitor, assignment: Assignment, seed: int, effort: Effort) -> None:
         self.monitor, self.effort, self.model = monitor, effort, monitor.model.cautious
@@ -47,7 +52,7 @@ class SearchState:
         self.rng = np.random.default_rng(seed)
         self.work, self.seconds = 0, 0.0
         self.suits_chains = False  # whether the assignment is anything like a plan
-        self.breeds = not (self.graph.optional or self.graph.windowed or len(self.model.types) > 1)
+        self.breeds = breeds(self.model)
         pooled = self.goal.follows_cost and not self.graph.optional
         self.pool = RoutePool(self.model) if pooled and self.model.size <= MOST_POOLED else None
         self.champion: Routes = []

@@ -162,8 +162,7 @@ class Pilot(Strategy):
     def _chained(self, pilot: Population) -> Parameters | None:
         """If a pilot of its own comes much nearer to the assignment's bound."""
         state, first = self.state, first_penalties(self.state.graph)
-        unlike = state.graph.optional or state.graph.windowed or len(state.model.types) > 1
-        if unlike or not (origin := patched(state.model, self.assignment)):
+        if not state.breeds or not (origin := patched(state.model, self.assignment)):
             return None
         state.suits_chains = True
         parameters, rival = Parameters.chained(first, origin), state.population(first)
