@@ -94,9 +94,9 @@ def total_distance_of(problem: Problem, routes: Rows) -> Fraction:
 
 
 def longest_of(problem: Problem, routes: Rows) -> Fraction:
-    by_rows = filter(None, with_vehicles(problem, routes))
+    driven = filter(None, with_vehicles(problem, routes))
     return max(
-        (amount_of(problem, problem.timed_rule, route) for route in by_rows), default=Fraction(0)
+        (amount_of(problem, problem.timed_rule, route) for route in driven), default=Fraction(0)
     )
 
 

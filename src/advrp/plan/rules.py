@@ -35,10 +35,10 @@ def as_route_rows(
 
     Such a stop is left out, and such a vehicle's route has none.
     """
-    by_rows, strangers = [], []
+    known, strangers = [], []
     for place, (name, route) in enumerate(routes):
         rows, stops = RouteRows(), listed(route)
-        by_rows.append(rows)
+        known.append(rows)
         try:
             if problem.vehicle_types and (stops or place < len(problem.fleet_vehicles)):
                 rows.vehicle = _vehicle_number(problem, name, vehicle_of(route), place)
@@ -49,7 +49,7 @@ def as_route_rows(
                 rows.append(_stop_row(problem, stop))
             except InputError as error:
                 strangers.append(f"{_subject(problem, place + 1, rows)}: {error}")
-    return by_rows, strangers
+    return known, strangers
 
 
 def _vehicle_number(problem: Problem, name: object, number: int | None, place: int) -> int:

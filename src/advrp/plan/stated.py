@@ -26,21 +26,17 @@ def with_routes(plan: Plan, problem: Problem, routes: Rows) -> Plan:
 
     A named vehicle that stays at home gets no route.
     """
-    by_rows = [
-        own_rows
-        for own_rows in with_vehicles(problem, routes)
-        if own_rows or own_rows.vehicle is None
-    ]
-    rows = unserved_of(problem, by_rows) if problem.objective == "served" else []
+    driven = [each for each in with_vehicles(problem, routes) if each or each.vehicle is None]
+    rows = unserved_of(problem, driven) if problem.objective == "served" else []
     unserved = tuple(problem.labels[row] for row in rows)
     numbers = {route.indices: route.number for route in plan.routes}
     return replace(
         plan,
-        cost=plain(cost_of(problem, by_rows)),
-        distance=plain(total_distance_of(problem, by_rows)),
-        routes=tuple(replace(measured(problem, t), number=numbers.get(tuple(t))) for t in by_rows),
+        cost=plain(cost_of(problem, driven)),
+        distance=plain(total_distance_of(problem, driven)),
+        routes=tuple(replace(measured(problem, r), number=numbers.get(tuple(r))) for r in driven),
         objective=problem.objective,
-        value=plain(value_of(problem, by_rows)),
+        value=plain(value_of(problem, driven)),
         unserved=unserved,
         unserved_reasons=plan.unserved_reasons if unserved == plan.unserved else (),
         time_unit=problem.duration_unit if problem.on_the_clock else "",
@@ -62,15 +58,15 @@ def stated_plan(
     ]
     # An unknown stop or vehicle, or a forbidden arc.
     with suppress(InputError, IndexError, OverflowError):
-        by_rows = [
+        known = [
             RouteRows(
                 (stop if isinstance(stop, int) else problem.row(stop) for stop in route),
                 None if name is None else problem.roster.number(name),
             )
             for route, name in zip(routes, names, strict=True)
         ]
-        if all(row >= 0 for rows in by_rows for row in rows):
-            return with_routes(Plan("feasible"), problem, by_rows)
+        if all(row >= 0 for rows in known for row in rows):
+            return with_routes(Plan("feasible"), problem, known)
     unmeasured = (
         Route(
             tuple(stop for stop in route if isinstance(stop, str)),

@@ -29,7 +29,7 @@ def solve_keeping(problem: Problem, start: Start, solve: Solve) -> Plan:
     ]
     notes = tuple(_warnings(cancelled, [n for n in rounds if numbers[n] is None], problem))
 
-    routes = [own_rows for own_rows in routes if own_rows]
+    routes = [route for route in routes if route]
     plan = solve(_pinned(fleet, routes), routes)
     plan = replace(plan, notes=(*plan.notes, *notes))
     if not plan.found:
@@ -119,8 +119,8 @@ def _renumbered(problem: Problem, plan: Plan, rounds: Rounds) -> Plan:
         if route.vehicle not in numbers:
             numbers[str(route.vehicle)] = unused = unused + 1
     routes = tuple(replace(route, number=numbers[str(route.vehicle)]) for route in plan.routes)
-    by_rows = [route_rows_of(problem, route) for route in routes]
-    return with_routes(replace(plan, routes=routes), problem, by_rows)
+    rows = [route_rows_of(problem, route) for route in routes]
+    return with_routes(replace(plan, routes=routes), problem, rows)
 
 
 def _warnings(cancelled: list[Change], gone: list[str], problem: Problem) -> Iterator[str]:

@@ -35,9 +35,9 @@ def sol_text(problem: Problem, plan: Plan) -> str:
     routes: dict[int, Iterable[int]] = dict.fromkeys(range(len(problem.fleet_vehicles)), ())
     timetables = []
     for place, route in enumerate(plan.routes):
-        own_rows = route_rows_of(problem, route)
-        number = (route.number or place + 1) - 1 if own_rows.vehicle is None else own_rows.vehicle
-        routes[number] = own_rows
+        rows = route_rows_of(problem, route)
+        number = (route.number or place + 1) - 1 if rows.vehicle is None else rows.vehicle
+        routes[number] = rows
         if route.departure is not None:
             times = (time_text(t, problem.duration_unit) for t in (route.departure, *route.times))
             timetables.append(f"Times #{number + 1}: {' '.join(times)}")

@@ -62,14 +62,10 @@ def call_frame(problem: Problem, routes: Sequence[Route]) -> Any:
         import pandas
     except ImportError:
         raise InputError("a DataFrame needs pandas. Install it with: pip install pandas") from None
-    by_rows, strangers = as_route_rows(problem, ((r.vehicle, r.stops or r.indices) for r in routes))
-    require_valid([*strangers, *broken_rules(problem, by_rows)])
-    driven = (
-        (route, own_rows) for route, own_rows in zip(routes, by_rows, strict=True) if own_rows
-    )
-    fresh = [
-        replace(measured(problem, own_rows), number=route.number) for route, own_rows in driven
-    ]
+    known, strangers = as_route_rows(problem, ((r.vehicle, r.stops or r.indices) for r in routes))
+    require_valid([*strangers, *broken_rules(problem, known)])
+    driven = ((route, stops) for route, stops in zip(routes, known, strict=True) if stops)
+    fresh = [replace(measured(problem, stops), number=route.number) for route, stops in driven]
     headings, rows = call_table(problem, fresh)
     frame = pandas.DataFrame(rows, columns=headings)
     places, ids = list(map(problem.row, frame["stop"])), arguments_of(problem)["labels"]

@@ -55,11 +55,11 @@ class Units:
     def user_routes(self, routes: Routes) -> list[RouteRows]:
         """Each type's routes go to its vehicles in turn, and come in the vehicles' order."""
         turns = [cycle(group.vehicles) for group in self.groups]
-        by_rows = [
+        named = [
             RouteRows((self.rows[node] for node in route), next(turns[route.vehicle], None))
             for route in routes
         ]
-        return sorted(by_rows, key=lambda rows: rows.vehicle or 0)
+        return sorted(named, key=lambda rows: rows.vehicle or 0)
 
     def model_routes(self, routes: Rows) -> Routes:
         nodes = {row: node for node, row in enumerate(self.rows)}
