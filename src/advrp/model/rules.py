@@ -17,11 +17,8 @@ from advrp.model.stops import Stops
 from advrp.model.variants import with_stops, with_types
 
 RULES = {each.name: each.default for record in (Stops, VehicleType) for each in fields(record)}
-ESSENTIAL = {
-    "prizes",
-    "profile",
-    "unit_cost",
-}  # their defaults are no looser, so all must keep them
+# Their defaults are no looser, so every solver must keep them.
+ESSENTIAL = {"prizes", "profile", "unit_cost"}
 
 
 def relaxed(model: Model, kept: Collection[str]) -> Model:

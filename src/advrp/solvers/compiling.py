@@ -17,8 +17,8 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from advrp.model.cache import cache_folder
 from advrp.model.compiled import NotCached, only_cached
+from advrp.model.compiled.cache import cache_folder
 from advrp.model.incumbent import Incumbent
 from advrp.model.objectives import TOTAL
 from advrp.model.reporter import Reporter

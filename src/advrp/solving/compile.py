@@ -8,7 +8,7 @@ from advrp.model.reporter import Listener, Reporter
 
 def compile_all(listener: Listener) -> Path:
     """Gives the folder in which the code is kept."""
-    from advrp.model.cache import cache_folder
+    from advrp.model.compiled.cache import cache_folder
     from advrp.solvers import compiling
 
     if (folder := cache_folder()) is None:

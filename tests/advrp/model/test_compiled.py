@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from advrp.model.cache import cache_folder
+from advrp.model.compiled.cache import cache_folder
 from tests.cases import town
 
 SOLVE = """

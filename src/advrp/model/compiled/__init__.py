@@ -1,6 +1,6 @@
 """How numba is used: two decorators for inner functions, and one for those that Python calls.
 
-All that leans on numba's private names is here or in linking.py. Without one of them, we
+All that leans on numba's private names is in this folder. Without one of them, we
 lose some speed or the cache, and still solve.
 """
 
@@ -13,8 +13,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
-from advrp.model import cache
-from advrp.model.linking import linking_only
+from advrp.model.compiled.cache import load, save
+from advrp.model.compiled.linking import linking_only
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -99,7 +99,7 @@ class _Cache:
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         with suppress(Exception):  # whatever the cause, compiling mends it
-            if code := cache.load(f"{self.name}{signature}"):
+            if code := load(f"{self.name}{signature}"):
                 if "_nrt" not in _OPTIONS:
                     context.refresh()  # slow, and code that allocates nothing needs none of it
                 return _numba.core.compiler.CompileResult._rebuild(context, *pickle.loads(code))
@@ -111,7 +111,7 @@ class _Cache:
         with suppress(AttributeError, TypeError, pickle.PicklingError):
             if not compiled.library.has_dynamic_globals:
                 code = _numba.core.serialize.dumps(compiled._reduce())
-                cache.save(f"{self.name}{signature}", code)
+                save(f"{self.name}{signature}", code)
 
     def flush(self) -> None:
         pass

@@ -21,7 +21,7 @@ CHECKSUM_BYTES = 32
 @cache
 def cache_folder() -> Path | None:
     """Named for all that the code depends on, and for nothing else, so that installs share it."""
-    package = Path(__file__).parent.parent
+    package = Path(__file__).parents[2]
     versions = numba.__version__, sys.implementation.cache_tag, _processor()
     digest = hashlib.sha256(repr(versions).encode())
     for path in sorted(package.rglob("*.py")):

@@ -124,10 +124,7 @@ class Decomposition:
         vehicles = graph.vehicles.copy()
         vehicles["count"] += self._at_home(self.routes) - self._at_home(part.routes)
         graph = graph._replace(vehicles=vehicles)
-        goal, graph = (
-            self.goal,
-            graph._replace(most_lost=int(graph.prizes[list(numbers)].sum())),
-        )
+        goal, graph = (self.goal, graph._replace(most_lost=int(graph.prizes[list(numbers)].sum())))
         member = Member.starting_from(links_of(own, len(cities), part.most))
         worker = Worker(graph, goal, part.most, lambda _: not self.threads.halted)
         score = worker.score(member.links)

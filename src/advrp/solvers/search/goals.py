@@ -20,12 +20,8 @@ from advrp.solvers.search.graph.graph import (
     SPAN,
     Graph,
 )
-from advrp.solvers.search.solution.penalties import (
-    Penalties,
-)
-from advrp.solvers.search.solution.tours import (
-    Tours,
-)
+from advrp.solvers.search.solution.penalties import Penalties
+from advrp.solvers.search.solution.tours import Tours
 
 WEIGHT_SPREAD = 3.0  # which weight suits a problem is not known, so members differ by this factor
 FOLLOWING = 0.5  # a solution's own aim, as a share of the way from its mean route to its longest

@@ -11,10 +11,7 @@ from advrp.model.best_vehicles import cheapest_types
 from advrp.model.clock import now
 from advrp.model.model import Integers
 from advrp.solvers.search.goals import Goal
-from advrp.solvers.search.graph.graph import (
-    RESOURCES,
-    Graph,
-)
+from advrp.solvers.search.graph.graph import RESOURCES, Graph
 from advrp.solvers.search.operators.annealing import Spell, anneal
 from advrp.solvers.search.operators.breeding import breed
 from advrp.solvers.search.operators.chains import Chains, anneal_by_chains
@@ -26,23 +23,10 @@ from advrp.solvers.search.operators.recreate import complete
 from advrp.solvers.search.operators.workspace import new_workspace
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.harvest import Harvest, new_harvest
-from advrp.solvers.search.solution.penalties import (
-    HIGHEST,
-    Penalties,
-    first_penalties,
-    scaled,
-)
-from advrp.solvers.search.solution.record import (
-    NO_COST,
-    NO_SCORE,
-    Record,
-    Score,
-    remember,
-)
+from advrp.solvers.search.solution.penalties import HIGHEST, Penalties, first_penalties, scaled
+from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Record, Score, remember
 from advrp.solvers.search.solution.refresh import restore
-from advrp.solvers.search.solution.tours import (
-    new_tours,
-)
+from advrp.solvers.search.solution.tours import new_tours
 
 Arrays = TypeVar("Arrays", bound=tuple[Any, ...])
 

@@ -5,8 +5,8 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner, record_type
+from advrp.model.compiled.references import by_reference
 from advrp.model.model import Integers
-from advrp.model.references import by_reference
 from advrp.model.usage import Shift
 from advrp.solvers.search.rng import Nodes
 

@@ -3,24 +3,14 @@
 import math
 
 from advrp.model.compiled import entry, inner
-from advrp.solvers.search.graph.graph import (
-    Graph,
-    city,
-)
+from advrp.solvers.search.graph.graph import Graph, city
 from advrp.solvers.search.operators.crossover import Cycles, assemble, find_cycles
 from advrp.solvers.search.operators.descent import Agenda, descend, note_route
 from advrp.solvers.search.operators.moves import Move
 from advrp.solvers.search.rng import Nodes, Rng
 from advrp.solvers.search.solution.costs import value
-from advrp.solvers.search.solution.record import (
-    Record,
-    remember,
-    suits_fleet,
-)
-from advrp.solvers.search.solution.tours import (
-    Tours,
-    store,
-)
+from advrp.solvers.search.solution.record import Record, remember, suits_fleet
+from advrp.solvers.search.solution.tours import Tours, store
 
 MOST_CHILDREN = 20  # of a mating: more give a better best, and fewer generations
 

@@ -9,30 +9,17 @@ import math
 from typing import NamedTuple
 
 from advrp.model.compiled import entry, inner
+from advrp.model.compiled.references import by_reference
 from advrp.model.model import Integers
-from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import (
-    Graph,
-    arc,
-    city,
-    depot_of,
-    is_depot,
-)
+from advrp.solvers.search.graph.graph import Graph, arc, city, depot_of, is_depot
 from advrp.solvers.search.operators.annealing import Spell
 from advrp.solvers.search.operators.moves import Move, reconnect
 from advrp.solvers.search.operators.ruin import choose_centre
 from advrp.solvers.search.rng import Rng, below, uniform
 from advrp.solvers.search.solution.costs import route_penalty
-from advrp.solvers.search.solution.penalties import (
-    adapt,
-)
-from advrp.solvers.search.solution.record import (
-    Record,
-    remember,
-)
-from advrp.solvers.search.solution.tours import (
-    Tours,
-)
+from advrp.solvers.search.solution.penalties import adapt
+from advrp.solvers.search.solution.record import Record, remember
+from advrp.solvers.search.solution.tours import Tours
 
 MOST_TAILS = 400  # in one step's tree: more find longer cycles, and make a failure slower
 

@@ -8,22 +8,13 @@ A with one cycle's pairs taken from B, and the subtours that this leaves are spl
 from typing import NamedTuple
 
 from advrp.model.compiled import inner, routine
-from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import (
-    Graph,
-    city,
-    depot_of,
-    is_depot,
-)
+from advrp.model.compiled.references import by_reference
+from advrp.solvers.search.graph.graph import Graph, city, depot_of, is_depot
 from advrp.solvers.search.operators.descent import Agenda, note
 from advrp.solvers.search.operators.subtours import close_ring, label_ring, splice_subtours
 from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
 from advrp.solvers.search.solution.refresh import refresh
-from advrp.solvers.search.solution.tours import (
-    ABSENT,
-    UNLINKED,
-    Tours,
-)
+from advrp.solvers.search.solution.tours import ABSENT, UNLINKED, Tours
 
 
 @by_reference

@@ -3,24 +3,12 @@
 from typing import NamedTuple
 
 from advrp.model.compiled import entry, inner, routine
-from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import (
-    Graph,
-    arc,
-    city,
-    depot_of,
-    is_depot,
-)
+from advrp.model.compiled.references import by_reference
+from advrp.solvers.search.graph.graph import Graph, arc, city, depot_of, is_depot
 from advrp.solvers.search.operators.moves import Move, exchange, exchange_heads, reconnect, reverse
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.costs import route_penalty
-from advrp.solvers.search.solution.tours import (
-    LEFT_OUT,
-    NO_ROUTE,
-    Tours,
-    last_of,
-    spare_route,
-)
+from advrp.solvers.search.solution.tours import LEFT_OUT, NO_ROUTE, Tours, last_of, spare_route
 
 FIRST_WIDTH, SECOND_WIDTH = 10, 6  # the candidates tried for a move's first and second arc
 LONGEST_EXCHANGE = 2  # stops on each side: the pairs to try grow as its square

@@ -10,21 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner, routine
+from advrp.model.compiled.references import by_reference
 from advrp.model.model import Integers
-from advrp.model.references import by_reference
-from advrp.solvers.search.graph.graph import (
-    Graph,
-    arc,
-    depot_of,
-    is_depot,
-)
+from advrp.solvers.search.graph.graph import Graph, arc, depot_of, is_depot
 from advrp.solvers.search.solution.costs import rise, route_penalty
-from advrp.solvers.search.solution.journal import (
-    begin_step,
-    save_route,
-    touch,
-    undo,
-)
+from advrp.solvers.search.solution.journal import begin_step, save_route, touch, undo
 from advrp.solvers.search.solution.refresh import refresh
 from advrp.solvers.search.solution.segments import (
     Segment,
@@ -35,11 +25,7 @@ from advrp.solvers.search.solution.segments import (
     turned,
     up_to,
 )
-from advrp.solvers.search.solution.tours import (
-    Tours,
-    is_free,
-    last_of,
-)
+from advrp.solvers.search.solution.tours import Tours, is_free, last_of
 
 NO_CUT = -1
 

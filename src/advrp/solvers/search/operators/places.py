@@ -10,27 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner, routine
-from advrp.solvers.search.graph.graph import (
-    LENGTH,
-    LOAD,
-    Graph,
-    depot_of,
-    is_depot,
-    leg,
-)
+from advrp.solvers.search.graph.graph import LENGTH, LOAD, Graph, depot_of, is_depot, leg
 from advrp.solvers.search.operators.timely import least_timely_rise, list_timely
 from advrp.solvers.search.operators.workspace import Workspace, list_place
 from advrp.solvers.search.rng import Rng, below, shuffle
 from advrp.solvers.search.solution.costs import change, load_penalty, positive
 from advrp.solvers.search.solution.journal import NOWHERE
 from advrp.solvers.search.solution.sums import with_stop
-from advrp.solvers.search.solution.tours import (
-    NO_ROUTE,
-    Tours,
-    is_free,
-    spare_route,
-    vehicle_of,
-)
+from advrp.solvers.search.solution.tours import NO_ROUTE, Tours, is_free, spare_route, vehicle_of
 
 BLINK = 300  # once in so many times, the most promising place is overlooked. Few stops need more
 VEHICLE_BLINK = 4  # or a type for a new route: the best for one stop is seldom so for more

@@ -8,12 +8,7 @@ from advrp.solvers.search.operators.places import Place, best_place
 from advrp.solvers.search.operators.workspace import Workspace
 from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
 from advrp.solvers.search.solution.costs import load_penalty, rise, route_penalty, sums_penalty
-from advrp.solvers.search.solution.journal import (
-    NOWHERE,
-    begin_step,
-    put_in,
-    take_out,
-)
+from advrp.solvers.search.solution.journal import NOWHERE, begin_step, put_in, take_out
 from advrp.solvers.search.solution.refresh import refresh_all
 from advrp.solvers.search.solution.sums import with_stop
 from advrp.solvers.search.solution.tours import ABSENT, LEFT_OUT, Tours

@@ -3,25 +3,11 @@
 import math
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph.graph import (
-    Graph,
-    arc,
-    depot_of,
-)
+from advrp.solvers.search.graph.graph import Graph, arc, depot_of
 from advrp.solvers.search.operators.descent import Agenda, note
 from advrp.solvers.search.solution.refresh import refresh
-from advrp.solvers.search.solution.segments import (
-    Segment,
-    beyond,
-    concatenate,
-    least_change,
-    up_to,
-)
-from advrp.solvers.search.solution.tours import (
-    ABSENT,
-    SPLICING,
-    Tours,
-)
+from advrp.solvers.search.solution.segments import Segment, beyond, concatenate, least_change, up_to
+from advrp.solvers.search.solution.tours import ABSENT, SPLICING, Tours
 
 SPLICE_WIDTH = 10  # the candidates tried from each stop of a subtour
 

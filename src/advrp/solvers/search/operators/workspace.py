@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from advrp.model.compiled import inner
-from advrp.model.references import by_reference
+from advrp.model.compiled.references import by_reference
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.tours import Tours
 

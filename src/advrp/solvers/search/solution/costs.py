@@ -5,14 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner
-from advrp.solvers.search.graph.graph import (
-    DURATION,
-    LENGTH,
-    LOAD,
-    Graph,
-    dimensions,
-    resources,
-)
+from advrp.solvers.search.graph.graph import DURATION, LENGTH, LOAD, Graph, dimensions, resources
 from advrp.solvers.search.solution.tours import Tours
 
 

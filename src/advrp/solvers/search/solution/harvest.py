@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner
+from advrp.model.compiled.references import by_reference
 from advrp.model.model import Integers
-from advrp.model.references import by_reference
 from advrp.solvers.search.graph.graph import Graph, depot_of
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.tours import Tours

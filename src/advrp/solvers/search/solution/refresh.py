@@ -1,14 +1,7 @@
 """Bring a route, or a whole solution, up to date with its links."""
 
 from advrp.model.compiled import entry, inner, routine
-from advrp.solvers.search.graph.graph import (
-    LOST,
-    REQUIRED,
-    Graph,
-    arc,
-    depot_of,
-    is_depot,
-)
+from advrp.solvers.search.graph.graph import LOST, REQUIRED, Graph, arc, depot_of, is_depot
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.costs import Sums, set_sums
 from advrp.solvers.search.solution.sums import counted, retime_route

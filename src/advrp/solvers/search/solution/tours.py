@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from advrp.model.compiled import inner, record_type
+from advrp.model.compiled.references import by_reference
 from advrp.model.model import Integers
-from advrp.model.references import by_reference
 from advrp.solvers.search.graph.graph import (
     MOST_LOADS,
     RESOURCES,
@@ -41,7 +41,7 @@ NODE = record_type(
         ("duration", np.int64),
         ("reverse", np.int64),  # from here back to the first stop, against the route
         ("load", np.int64),  # of the first dimension, with this stop's
-    ],
+    ]
 )
 TIMES = record_type([("segments", np.int64, (2, 4))])  # up to a node and beyond it, under windows
 ROUTE = record_type(
@@ -60,7 +60,7 @@ TOTALS = record_type(
         ("saved_nodes", np.int64),  # in the journal
         ("touched_routes", np.int64),
         ("excess", np.int64, RESOURCES),
-    ],
+    ]
 )
 
 
