@@ -13,7 +13,6 @@ WINDOWED_STRING, WINDOWED_STRINGS = 7, 3
 STRING_A_ROUTE = 1.3  # nor is a string longer than this many mean routes
 BROKEN_DRAWS = 2  # further draws for a centre on a route that breaks a limit
 KEPT_MIDDLE = 100  # the mean number of stops that stay inside a split string, given the room
-FAR_STRING = 30  # one in so many starts anywhere: tight loads are mended by far exchanges
 SAME_ROUTE = 8  # one in so many may cut a route that is already cut
 
 
@@ -43,11 +42,7 @@ def ruin(graph: Graph, tours: Tours, space: Workspace, rng: Rng) -> int:
         if rank == 2 * width:
             centre = space.removed[below(rng, count)]
         neighbours = graph.after if rank % 2 else graph.before
-        seed = (
-            neighbours[centre, rank // 2 % width]
-            if below(rng, FAR_STRING)
-            else 1 + below(rng, stops)
-        )
+        seed = neighbours[centre, rank // 2 % width]
         route = tours.nodes[seed].route
         ruined = route >= 0 and tours.routes[route].touched
         if route == ABSENT or (ruined and below(rng, SAME_ROUTE)):
