@@ -40,6 +40,8 @@ def state_of(problem):
 def test_parts_keep_every_rule_and_improve_the_plan(change):
     problem = advrp.Problem(town(201), demands=[0] + [1] * 201, **DAY | change)
     first = [Route(route.indices) for route in advrp.solve(problem, iterations=40).routes]
+    if problem.objective == "served":  # its vans may all be full already
+        first = [Route(route[1:]) for route in first]
     with state_of(problem) as state:
         parts = Decomposition(state, first, first_penalties(state.graph))
         value = state.monitor.best.objective.value
