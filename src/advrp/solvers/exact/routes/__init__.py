@@ -14,14 +14,13 @@ from advrp.solvers.effort import MOST_STOPS_SMALL
 from advrp.solvers.exact.budget import WORK_A_SECOND, Budget
 from advrp.solvers.exact.core import arcs_in
 from advrp.solvers.exact.routes.ascent import Ascent
-from advrp.solvers.exact.routes.network import tightest
+from advrp.solvers.exact.routes.network import MOST_STOPS_A_ROUTE, tightest
 from advrp.solvers.exact.routes.pool import Pool
 from advrp.solvers.exact.routes.relaxation import RouteRelaxation
 from advrp.solvers.nearest import nearest_neighbours
 
 LEAST_STOPS, MOST_STOPS = 15, 1500  # the arcs soon settle fewer, and a pass over more is too slow
-LEAST_ROUTES, MOST_STOPS_A_ROUTE = 5, 40
-LEAST_ROUTES_IF_SMALL = 2  # labels are then few even on long routes
+LEAST_ROUTES, LEAST_ROUTES_IF_SMALL = 5, 2  # if it is small, labels are few even on long routes
 MOST_FREE = 0.2  # of the arcs may take none of the limit: on those, labels go round and round
 FIRST_BOUND_WORK = 300  # for each arc
 
@@ -40,12 +39,10 @@ def suit(model: Model, seconds: float = math.inf) -> bool:
     own = model.usage[Resource.DURATION if model.windows else tightest(model, rough)]
     amounts = own.amounts[pool.arcs] if own.on_arcs else own.amounts[pool.arcs.heads]
     free = np.count_nonzero((amounts == 0) & (pool.arcs.heads > 0))
-    least = (
-        LEAST_ROUTES_IF_SMALL
-        if model.size - 1 <= MOST_STOPS_SMALL or model.windows
-        else LEAST_ROUTES
-    )
+    least = LEAST_ROUTES_IF_SMALL if model.size - 1 <= MOST_STOPS_SMALL else LEAST_ROUTES
     many = len(rough) >= max(least, len(amounts) / MOST_STOPS_A_ROUTE)
+    if model.windows:  # the arcs know too little of them, however long the routes are
+        many = len(rough) > 1
     return many and bool(free <= MOST_FREE * len(amounts))
 
 

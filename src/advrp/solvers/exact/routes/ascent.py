@@ -4,7 +4,7 @@ The simplex method is too slow for a large day, and its duals leap about. Here e
 near the last duals, so that a few dozen passes of pricing bring them close to the best.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from advrp.solvers.exact.cutoff import cutoff_of, prove
 from advrp.solvers.exact.cuts import Arcs, lasting_cuts
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.multipliers import Multipliers
-from advrp.solvers.exact.routes.by_type import Graph, Networks
+from advrp.solvers.exact.routes.by_type import Graph, Networks, in_row
 from advrp.solvers.exact.routes.discretised import discretised
 from advrp.solvers.exact.routes.network import Memory, tightest
 from advrp.solvers.exact.routes.pool import Pool
@@ -46,6 +46,10 @@ STAGES = (
 SECOND_STAGES = Stage(5, 10, 0.2, 0.02), Stage(6, 12, 0.15, 0.015), Stage(7, 24, 0.15, 0.01)
 TAILING = 0.04  # a stage that closes a smaller share of the gap is the last
 SLACK = 2  # of the passes over the core, in strides
+SHRINKINGS, MARGIN = (
+    3,
+    0.002,
+)  # further passes over all arcs, and the share by which each overdoes it
 ROUTES_A_STOP = 15  # in the pool
 
 
@@ -82,11 +86,29 @@ class Ascent:
             for number, stride in enumerate(self.unit * np.geomspace(first, last, passes)):
                 arcs = self._some_arcs()
                 graphs = networks.graphs(memory, arcs, backwards=bool(number % 2))
-                yield from self._price(graphs, arcs, SLACK * stride)
+                yield from self._price(graphs, arcs, self.y, SLACK * stride)
                 self._step(stride)
-            yield from self._price(networks.graphs(memory, every, False), every, 0)
-            gap = min(cutoff_of(self.budget.monitor), 2 * self.bound) - before
-            if done and self.bound - before < TAILING * gap:
+            yield from self._prove(networks.graphs(memory, every, False), every)
+            if done and not self._closes_gap(before, self.bound):
+                break
+
+    def _closes_gap(self, bound: float, better: float) -> bool:
+        return better - bound >= TAILING * (min(cutoff_of(self.budget.monitor), 2 * better) - bound)
+
+    def _prove(self, graphs: list[Graph], every: Arcs) -> Iterator[None]:
+        """A bound loses what a route saves once for each vehicle, which is ruinous on long routes.
+
+        The duals are then shrunk until no route saves, as in Farley's bound.
+        """
+        y, stops = self.y, self.model.size - 1
+        for _ in range(1 + SHRINKINGS):
+            routes = yield from self._price(graphs, every, y, 0)
+            earned = routes.sums(np.append(0, y[:stops])[routes.arcs.heads])
+            for cut, value in zip(self.cuts, y[stops:], strict=True):
+                earned += value * in_row(cut, routes)
+            shares = self.networks.costs(routes)[earned > 0] / earned[earned > 0]
+            y = y * (1 - MARGIN) * shares.min(initial=1)
+            if not routes.count or not self._closes_gap(self.bound, self._multipliers(y).constant):
                 break
 
     def _some_arcs(self) -> Arcs:
@@ -96,11 +118,14 @@ class Ascent:
         np.put_along_axis(chosen, np.take_along_axis(self._nearest, ranks, 1), True, 1)
         return arcs_in(chosen & self.networks.usable)
 
-    def _price(self, graphs: list[Graph], arcs: Arcs, slack: float) -> Iterator[None]:
-        """Only the passes over all arcs have no slack."""
-        y = Multipliers.of(
-            self.y, self.model.size - 1, [(cut.lower, cut.upper) for cut in self.cuts]
-        )
+    def _multipliers(self, y: Floats) -> Multipliers:
+        return Multipliers.of(y, self.model.size - 1, [(cut.lower, cut.upper) for cut in self.cuts])
+
+    def _price(
+        self, graphs: list[Graph], arcs: Arcs, duals: Floats, slack: float
+    ) -> Generator[None, None, Pool]:
+        """Gives the routes that save. Only the passes over all arcs have no slack."""
+        y = self._multipliers(duals)
         priced = np.append(0, y.values)[arcs.heads]
         for cut, value in zip(self.cuts, y.values[self.model.size - 1 :], strict=True):
             if value:
@@ -111,6 +136,7 @@ class Ascent:
             self.bound = max(self.bound, self.networks.bound(found, y, loops))
             prove(self.budget.monitor, self.bound)
         self._add(found.routes, 0)
+        return found.routes
 
     def _add(self, routes: Pool, x: float) -> None:
         self.core[routes.arcs] = True

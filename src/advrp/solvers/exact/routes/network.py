@@ -24,6 +24,7 @@ from advrp.solvers.exact.routes.labels import BARRED
 
 # A second limit makes the labels many times more, so it must bind on that share of the routes.
 BINDING_SHARE, FULL = 0.15, 0.93
+MOST_STOPS_A_ROUTE = 40  # on longer routes, the labels of two limits would overflow
 
 
 class Network:
@@ -58,6 +59,8 @@ class Network:
 
 
 def _second(model: Model, routes: Routes, first: Resource | None) -> Resource | None:
+    if model.windows and model.size > MOST_STOPS_A_ROUTE * len(routes):
+        return None
     shares = {
         resource: sum(each.of(route) > FULL * each.limit for route in routes)
         for resource, each in model.binding.items()
