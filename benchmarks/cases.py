@@ -12,6 +12,7 @@ from advrp.study.methods.variant import Variant
 from benchmarks.data import data_file
 
 STUDY = Path(__file__).parent / "versus.toml"
+NO_PLAN = 10.0  # the gap that a run without a plan counts for, in per cent
 
 
 def suite(name: str) -> list[Case]:
