@@ -21,8 +21,9 @@ from advrp.solvers.search.worker import Cooling, Member, Worker
 # The least of each in a part. A larger one allows deeper changes, and gets fewer tries.
 PART_STOPS, PART_ROUTES = 90, 3
 SIZE_SPREAD = 1.5  # the stops vary by up to this factor
-STEPS_A_STOP = 40
-PART_HOT, GOAL_HOT, PART_COLD = 4.0, 4.0, 0.15  # in detours. A goal brings heat of its own
+# A part gets so many steps, within these bounds for each stop. Long routes make large parts.
+PART_STEPS, STEPS_A_STOP = 6000, (16, 40)
+PART_HOT, PART_COLD = 4.0, 0.15  # in detours
 PART_PENALTY_TRAVEL = 2  # the penalties are nearly right from the start
 PENALTY_LEARNING = 0.5  # how far the next parts' penalties follow the last ones'
 EXTRA_ROUTE = 0.05  # the share of the parts that may open one
@@ -38,6 +39,11 @@ class Part:
     penalties: Penalties  # as its annealing leaves them
     outcome: Routes | None = None  # if it is better
     harvest: Harvest | None = None
+
+    @property
+    def steps(self) -> int:
+        least, most = (each * len(self.stops) for each in STEPS_A_STOP)
+        return max(least, min(most, PART_STEPS))
 
 
 def regions(stops: int, routes: int) -> float:
@@ -88,7 +94,7 @@ class Decomposition:
                 if enough and self.model.fewest <= len(routes) <= self.model.most:
                     self.routes = routes
                     changed.update(part.stops)
-        return STEPS_A_STOP * sum(len(part.stops) for part in parts)
+        return sum(part.steps for part in parts)
 
     def _choose(self, owners: Integers, odds: NDArray[np.float64], wanted: float) -> Part:
         """Grow it from any route, by routes that its likely arcs lead to and no other part has."""
@@ -129,10 +135,9 @@ class Decomposition:
         worker = Worker(graph, goal, part.most, lambda _: not self.threads.halted)
         score = worker.score(member.links)
         worker.graph = goal.aimed(graph, score[0] - 1)
-        steps, hot = STEPS_A_STOP * len(part.stops), PART_HOT if goal.follows_cost else GOAL_HOT
         cooling = Cooling(
-            steps,
-            hot,
+            part.steps,
+            PART_HOT,
             PART_COLD,
             penalty_travel=PART_PENALTY_TRAVEL,
             chained=self.chained,
