@@ -88,11 +88,13 @@ def main(other: str, *runs: str) -> None:
         cases = suite(name)
         found = values(clones, name, [seconds[0], seconds[-1]], len(cases))
         sign = -1 if cases[0].problem.objective == "served" else 1
+        planned = ~np.isnan(found).all(axis=(0, 2))  # the other cases tell nothing
+        found, known = found[:, planned], np.array([case.best_known for case in cases], float)
         of_runs = sign * np.nanmin(sign * found, axis=(0, 2))
-        best = np.array([case.best_known or own for case, own in zip(cases, of_runs, strict=True)])
+        best = np.where(np.isnan(known[planned]), of_runs, known[planned])
         gaps = 100 * sign * (found - best[:, None]) / np.where(best, best, 1)[:, None]
         gaps = np.nan_to_num(gaps, nan=NO_PLAN)
-        error = np.sqrt(gaps.var(axis=2, ddof=1).sum() / SEEDS) / len(cases)
+        error = np.sqrt(gaps.var(axis=2, ddof=1).sum() / SEEDS) / len(best)
         means = " | ".join(f"{each:z.2f}" for each in gaps.mean(axis=(1, 2)))
         print(f"| {name} | {' and '.join(seconds)} | {means} | {error:.2f} |", flush=True)
         print(gaps.mean(axis=2).round(2), file=sys.stderr)
