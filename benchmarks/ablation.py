@@ -1,7 +1,8 @@
 """What each part of the search is worth: python -m benchmarks.ablation [PART...]
 
-A part is switched off in a process of its own, and tried where it was seen to gain most. Two
-such processes run at a time. A figure is the rise in the mean gap, in points, with its error.
+A part is switched off in one process, while the whole search runs on the same cases in another, so
+that the machine's changing speed touches both alike. A figure is the rise in the mean gap, in
+points, with its standard error. Each part is tried where it was seen to gain most.
 """
 
 import importlib
@@ -11,6 +12,7 @@ import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from threading import Barrier
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +20,14 @@ import numpy as np
 import advrp
 from benchmarks.cases import NO_PLAN, suite
 
+PATIENCE = 300  # seconds, in which the other process may compile
+
 
 class Trial(NamedTuple):
     experiment: str
     seconds: float
     cases: slice = slice(None)
-    seeds: int = 2  # without a part. The whole search gets twice as many, and other ones
+    seeds: int = 3
 
 
 TRIALS = {
@@ -48,6 +52,14 @@ def nothing(*arguments: object) -> None:
     pass
 
 
+def no_ceiling(state: object) -> float:
+    return math.inf
+
+
+def one_region(stops: int, routes: int) -> int:
+    return 1
+
+
 def never(graph: object, tours: object, a: int, b: int) -> bool:
     return False
 
@@ -66,7 +78,7 @@ def no_bounds(model: object, *_: object) -> np.ndarray:
 WITHOUT = {
     "annealing": ("shifts", {"worker.anneal": nothing}),
     "penalties that adapt": ("cvrp", {"worker.PENALTY_PACE": 0, "worker.FASTEST_PACE": 0}),
-    "a ceiling on penalties": ("crane", {"state.SearchState.ceiling": lambda _: math.inf}),
+    "a ceiling on penalties": ("crane", {"state.SearchState.ceiling": no_ceiling}),
     "candidates by reduced cost": ("limited", {"graph.from_model.candidates": by_lengths}),
     "insertion bounds": ("windows", {"graph.from_model._insertion_bounds": no_bounds}),
     "long arcs": ("postal", {"operators.places.LONG_ARCS_TRIED": 0}),
@@ -78,7 +90,7 @@ WITHOUT = {
     "wide rounds": ("one vehicle", {"strategies.WIDE_WORK": math.inf}),
     "ejection chains": ("limited", {"patching.LONG_SUBTOUR": math.inf}),
     "route elimination": ("shifts", {"refinement.TRIALS": ()}),
-    "decomposition": ("cvrp", {"strategies.regions": lambda *_: 1}),
+    "decomposition": ("cvrp", {"strategies.regions": one_region}),
     "recombination": ("sites", {"state.MOST_POOLED": 0}),
     "merged addresses": ("parcels", {"addresses.WORTHWHILE": 0}),
     "forced vehicles": ("fleets", {"operators.annealing.FORCED": 2**30}),
@@ -102,36 +114,37 @@ def switch_off(changes: dict[str, object]) -> None:
         setattr(target, attribute, value)
 
 
-def values(name: str, part: str | None = None) -> np.ndarray:
+def values(trial: Trial, changes: dict[str, object], together: Barrier) -> np.ndarray:
     """[case, seed]"""
-    (experiment, seconds, cases, count), changes = TRIALS[name], WITHOUT[part][1] if part else {}
-    seeds = range(count) if part else range(count, 3 * count)
+    cases = suite(trial.experiment)[trial.cases]
+    found = np.full((len(cases), trial.seeds), np.nan)
     with tempfile.TemporaryDirectory() as folder:
-        if any(each.startswith("operators") for each in changes):
+        if any(name.startswith("operators") for name in changes):
             os.environ["NUMBA_CACHE_DIR"], sys.frozen = folder, True  # so it compiles by itself
         switch_off(changes)
-        plans = [
-            [advrp.solve(case.problem, time_limit=seconds, seed=seed, threads=1) for seed in seeds]
-            for case in suite(experiment)[cases]
-        ]
-    return np.array([[plan.value if plan.found else None for plan in row] for row in plans], float)
+        for number, seed in np.ndindex(found.shape):
+            together.wait(PATIENCE)
+            problem = cases[number].problem
+            plan = advrp.solve(problem, time_limit=trial.seconds, seed=seed, threads=1)
+            found[number, seed] = plan.value if plan.found else np.nan
+    return found
 
 
-def rise(whole: np.ndarray, without: np.ndarray) -> str:
-    usual = np.nanmean(whole, axis=1, keepdims=True)
-    gaps = [np.nan_to_num(100 * (each / usual - 1), nan=NO_PLAN) for each in (whole, without)]
-    variance = sum(each.var(axis=1, ddof=1).sum() / each.shape[1] for each in gaps)
-    return f"{gaps[1].mean() - gaps[0].mean():.2f} ± {variance**0.5 / len(whole):.2f}"
+def rise(trial: Trial, changes: dict[str, object]) -> str:
+    context = get_context("spawn")
+    with context.Manager() as manager, ProcessPoolExecutor(2, context) as pool:
+        found = np.array([*pool.map(values, [trial] * 2, [{}, changes], [manager.Barrier(2)] * 2)])
+    found = found[:, ~np.isnan(found).all(axis=(0, 2))]
+    gaps = 100 * (found / np.nanmin(found, axis=(0, 2), keepdims=True) - 1)
+    rises = np.diff(np.nan_to_num(gaps, nan=NO_PLAN), axis=0)[0]
+    error = math.sqrt(rises.var(axis=1, ddof=1).sum() / trial.seeds) / len(rises)
+    return f"{rises.mean():.2f} ± {error:.2f}"
 
 
-def main(*chosen: str) -> None:
-    parts = {part: WITHOUT[part][0] for part in chosen or WITHOUT}
-    with ProcessPoolExecutor(2, get_context("spawn"), max_tasks_per_child=1) as pool:
-        whole = {name: pool.submit(values, name) for name in dict.fromkeys(parts.values())}
-        without = {part: pool.submit(values, name, part) for part, name in parts.items()}
-        for part, name in parts.items():
-            figure = rise(whole[name].result(), without[part].result())
-            print(f"| {part} | {name} | {TRIALS[name].seconds} | {figure} |", flush=True)
+def main(*parts: str) -> None:
+    for part in parts or WITHOUT:
+        name, changes = WITHOUT[part]
+        print(f"| {part} | {name} | {TRIALS[name].seconds} | {rise(TRIALS[name], changes)} |")
 
 
 if __name__ == "__main__":
