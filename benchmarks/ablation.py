@@ -81,7 +81,6 @@ WITHOUT = {
     "a ceiling on penalties": ("crane", {"state.SearchState.ceiling": no_ceiling}),
     "candidates by reduced cost": ("limited", {"graph.from_model.candidates": by_lengths}),
     "insertion bounds": ("windows", {"graph.from_model._insertion_bounds": no_bounds}),
-    "ruins at broken routes": ("crane", {"operators.ruin.BROKEN_DRAWS": 0}),
     "tail exchanges in a step": ("windows", {"operators.tails.DEAREST": -1e9}),
     "local search": ("timed", {"operators.descent.FIRST_WIDTH": 0}),
     "reversals": ("binding", {"operators.descent._try_reversals": never}),
