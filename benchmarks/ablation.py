@@ -92,7 +92,6 @@ WITHOUT = {
     "recombination": ("sites", {"state.MOST_POOLED": 0}),
     "merged addresses": ("parcels", {"addresses.WORTHWHILE": 0}),
     "forced vehicles": ("fleets", {"operators.annealing.FORCED": 2**30}),
-    "assignment of vehicles": ("sites", {"worker.cheapest_types": nothing}),
     "each solution's own aim": ("minmax", {"goals.FOLLOWING": -1e6}),
     "closing in": ("minmax", {"strategies.REACHES": ()}),
     "warm starts": ("one vehicle", {"rounds.CUT_SHORT": 0}),

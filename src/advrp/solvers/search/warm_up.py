@@ -11,7 +11,6 @@ from advrp.solvers.search.graph.from_model import graph_of
 from advrp.solvers.search.graph.graph import Graph
 from advrp.solvers.search.operators.annealing import Spell, anneal
 from advrp.solvers.search.operators.chains import anneal_by_chains
-from advrp.solvers.search.operators.fleet_mix import price_vehicles
 from advrp.solvers.search.operators.recreate import complete
 from advrp.solvers.search.solution.harvest import new_harvest
 from advrp.solvers.search.solution.links import links_of
@@ -27,8 +26,6 @@ def annealing(kind: type[Graph]) -> None:
     worker.score(member.links)
     complete(graph, tours, worker.space, worker.rng, member.links[:0])
     anneal(graph, tours, worker.space, worker.rng, member.record, new_harvest(0), NO_STEPS)
-    if kind.general:
-        price_vehicles(graph, tours, zeros[0, :0], np.zeros((0, 1)))
 
 
 def descent(kind: type[Graph]) -> None:

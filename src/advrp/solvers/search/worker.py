@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from advrp.model.best_vehicles import cheapest_types
 from advrp.model.clock import now
 from advrp.model.model import Integers
 from advrp.solvers.search.goals import Goal
@@ -17,7 +16,6 @@ from advrp.solvers.search.operators.breeding import breed
 from advrp.solvers.search.operators.chains import Chains, anneal_by_chains
 from advrp.solvers.search.operators.crossover import Cycles
 from advrp.solvers.search.operators.descent import Agenda, descend_from
-from advrp.solvers.search.operators.fleet_mix import price_vehicles
 from advrp.solvers.search.operators.moves import Move
 from advrp.solvers.search.operators.recreate import complete
 from advrp.solvers.search.operators.workspace import new_workspace
@@ -157,7 +155,6 @@ class Worker:
             if len(batches) > 1 and not self.carry_on(member):
                 return False
         self.tours.penalties[:] /= strictness
-        self._assign_vehicles(self.graph)
         self.descend(member, batches)
         return True
 
@@ -203,21 +200,8 @@ class Worker:
             if cooling.chained:
                 scratch = self.chains, self.move, self.rng
                 anneal_by_chains(graph, self.tours, *scratch, member.record, spell)
-            self._assign_vehicles(graph)
             member.steps += steps
         self._aimed(self.graph)
-
-    def _assign_vehicles(self, graph: Graph) -> bool:
-        """Give the routes the vehicles that suit them best, all together. Gives whether it did."""
-        if len(graph.vehicles) == 1:
-            return False
-        routes = np.flatnonzero(self.tours.routes["stops"])
-        rises, links = np.empty((len(routes), len(graph.vehicles))), self.links()
-        price_vehicles(graph, self.tours, routes, rises)
-        if (types := cheapest_types(rises, graph.vehicles["count"])) is not None:
-            links[len(self.tours.nodes) + routes] = types
-            restore(graph, self.tours, links)
-        return types is not None
 
     def _aimed(self, graph: Graph) -> Graph:
         """Count the excess again, as the goal's limit may have moved."""

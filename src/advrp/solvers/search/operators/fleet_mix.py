@@ -4,8 +4,8 @@ No greedy insertion would trade a large vehicle for two small ones, or the rever
 a route is given another type by force, and so many stops are taken out that the rest can follow.
 """
 
-from advrp.model.compiled import entry, inner, routine
-from advrp.solvers.search.graph.graph import Graph, Records, depot_of, lacks_skill
+from advrp.model.compiled import inner, routine
+from advrp.solvers.search.graph.graph import Graph, depot_of, lacks_skill
 from advrp.solvers.search.operators.ruin import remove
 from advrp.solvers.search.operators.workspace import Workspace
 from advrp.solvers.search.rng import Rng, below
@@ -113,11 +113,3 @@ def _driver_of(tours: Tours, rng: Rng, vehicle: int) -> int:
         if tours.routes[route].vehicle == vehicle and tours.routes[route].stops:
             return route
     return NO_ROUTE
-
-
-@entry
-def price_vehicles(graph: Graph, tours: Tours, routes: Records, rises: Records) -> None:
-    """For each of these routes, the change in value with each type."""
-    for place in range(len(routes)):
-        for vehicle in range(len(graph.vehicles)):
-            rises[place, vehicle] = _rise_with(graph, tours, routes[place], vehicle)
