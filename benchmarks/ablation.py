@@ -95,7 +95,6 @@ WITHOUT = {
     "each solution's own aim": ("minmax", {"goals.FOLLOWING": -1e6}),
     "closing in": ("minmax", {"strategies.REACHES": ()}),
     "warm starts": ("one vehicle", {"rounds.CUT_SHORT": 0}),
-    "members of different heat": ("acvrp", {"worker.HEAT_SPREAD": 1}),
 }
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
@@ -39,7 +39,6 @@ PENALTY_TRAVEL, FASTEST_PACE = 10, 0.05
 CEILING_RISE = 100  # in the course of one annealing, and mostly near its end
 BUILDING_STRICTNESS = 30  # on the penalties under windows: else the first routes are too few
 MOST_HARVESTED, HARVEST_HEAT = 50_000, 1.5  # routes from an annealing, and its temperature by then
-HEAT_SPREAD = 2  # which heat suits a problem is not known, so members differ by up to this factor
 
 
 @dataclass
@@ -102,13 +101,12 @@ class Worker:
         generator = np.random.default_rng(seed)
         order = generator.permutation(np.arange(1, len(self.tours.nodes), dtype=np.uint32))
         batches = np.array_split(order, 1 + len(order) ** 2 // PLACES_A_CALL)
-        heat_draw, weight_draw = generator.uniform(-1, 1, 2)
+        weight_draw = generator.uniform(-1, 1)
         self._begin(member.links, self.goal.weighted(self.graph, penalties, weight_draw), seed)
         if not self._complete(member, batches):
             return
         if cooling.steps:
-            hottest = max(cooling.cold, cooling.hot * HEAT_SPREAD**heat_draw)
-            self._anneal(member, replace(cooling, hot=hottest))
+            self._anneal(member, cooling)
             self.descend(member, batches)
         member.links = self.links()
         member.penalties = self.tours.penalties.copy()
