@@ -94,7 +94,6 @@ WITHOUT = {
     "forced vehicles": ("fleets", {"operators.annealing.FORCED": 2**30}),
     "each solution's own aim": ("minmax", {"goals.FOLLOWING": -1e6}),
     "closing in": ("minmax", {"strategies.REACHES": ()}),
-    "warm starts": ("one vehicle", {"rounds.CUT_SHORT": 0}),
 }
 
 

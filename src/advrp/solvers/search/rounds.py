@@ -22,7 +22,6 @@ DEEP_WORK = 50  # for each member and stop. Short of that, a round has fewer mem
 # And that which breeding gets before it must set records to go on, without and with the champion.
 BREEDING_WORK, CHAMPION_WORK = 20, 5
 LAST_ROUND = 1 / 4  # a round that takes this share of what is left takes all of it
-CUT_SHORT = 0.6  # a round with less than this share of its members starts from the champion
 # Few members have little to gain by breeding, so each takes only this share from the annealing.
 BREEDING_SHARE_A_MEMBER, LEAST_ANNEALING_SHARE = 1 / 16, 0.55
 ANOTHER_ROUND = 0.6  # of this one's work, which must be left for it. Else the refinement gets that
@@ -118,14 +117,12 @@ def _raised(state: SearchState, parameters: Parameters, count: int, cooling: Coo
     cooling = replace(cooling, ceiling=state.ceiling(), harvests=harvests)
     if cooling.ceiling < math.inf and not parameters.origin:
         cooling = replace(cooling, hot=STUCK_HEAT * cooling.hot, cold=STUCK_HEAT * cooling.cold)
-    origin, warm = parameters.origin, replace(cooling, hot=min(WARM, cooling.hot))
-    cut_short = parameters.has_run and count < CUT_SHORT * parameters.members
-    if cooling.steps and cut_short and state.champion:
-        origin, cooling = state.champion, warm  # too little is left to catch up from nothing
     population = state.population(parameters.penalties)
     if parameters.started:
+        warm = replace(cooling, hot=min(WARM, cooling.hot))
         state.take_stock(population, population.add(parameters.started, warm))
-    origins = [state.links(origin)] * max(bool(parameters.origin), count - len(parameters.started))
+    count = max(bool(parameters.origin), count - len(parameters.started))
+    origins = [state.links(parameters.origin)] * count
     state.take_stock(population, population.add(origins, cooling))
     if population.best_score < NO_SCORE:  # else they have only risen, and would freeze the next
         parameters.penalties = population.penalties
