@@ -200,7 +200,7 @@ class Worker:
     def _begin(self, links: Nodes, penalties: Penalties, seed: int) -> None:
         self.tours.penalties[:] = penalties
         # Nothing of its last task may count, or the plan would depend on the threads.
-        self.rng[0], self.agenda.tried[0] = seed, 0
+        self.rng[0], self.agenda.tried[0], self.space.long_arc_count[0] = seed, 0, 0
         self.tours.nodes["previous"] = 0
         restore(self.graph, self.tours, links)
 

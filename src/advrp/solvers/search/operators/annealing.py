@@ -11,6 +11,7 @@ from advrp.solvers.search.operators.fleet_mix import (
     force_vehicle,
     refit_touched,
 )
+from advrp.solvers.search.operators.places import list_long_arcs
 from advrp.solvers.search.operators.recreate import recreate
 from advrp.solvers.search.operators.ruin import ruin
 from advrp.solvers.search.operators.tails import cross_tails
@@ -22,6 +23,8 @@ from advrp.solvers.search.solution.penalties import adapt
 from advrp.solvers.search.solution.record import Record, remember
 from advrp.solvers.search.solution.refresh import refresh_all
 from advrp.solvers.search.solution.tours import Tours
+
+LONG_ARC_STEPS = 200  # between two listings of the long arcs
 
 
 class Spell(NamedTuple):
@@ -40,7 +43,9 @@ def anneal(
 ) -> None:
     """Ruin and recreate, accepting by simulated annealing as the temperature falls."""
     temperature, mixed = spell.temperature, len(graph.vehicles) > 1
-    for _ in range(spell.steps):
+    for step in range(spell.steps):
+        if not graph.windowed and step % LONG_ARC_STEPS == 0:
+            list_long_arcs(graph, tours, space, rng)
         begin_step(tours)
         allowed = -temperature * math.log(uniform(rng))
         count = ruin(graph, tours, space, rng)

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from advrp.model.compiled import inner, routine
-from advrp.solvers.search.graph.graph import LENGTH, LOAD, Graph, depot_of, leg
+from advrp.solvers.search.graph.graph import LENGTH, LOAD, Graph, depot_of, is_depot, leg
 from advrp.solvers.search.operators.timely import least_timely_rise, list_timely
 from advrp.solvers.search.operators.workspace import Workspace, list_place
-from advrp.solvers.search.rng import Rng, below
+from advrp.solvers.search.rng import Rng, below, shuffle
 from advrp.solvers.search.solution.costs import change, load_penalty, positive
 from advrp.solvers.search.solution.journal import NOWHERE
 from advrp.solvers.search.solution.sums import with_stop
@@ -23,8 +23,8 @@ BLINK = 300  # once in so many times, the most promising place is overlooked. Fe
 VEHICLE_BLINK = 4  # or a type for a new route: the best for one stop is seldom so for more
 NEAR_PLACES, WINDOWED_NEAR_PLACES = 10, 2  # tried on each side of a stop
 # A place is dear at so many detours above the stop's insertion bound, and others are then tried.
-# After a ruin without windows, the gaps are places enough.
-BUILDING_DEAR, WINDOWED_DEAR = 8, 1
+DEAR, WINDOWED_DEAR = 8, 1
+LONG_ARCS_TRIED = 32
 
 
 class Place(NamedTuple):
@@ -40,16 +40,16 @@ def best_place(
     """NOWHERE if each would raise the value by more than there is room for."""
     best, usual = Place(room, NOWHERE, 0), graph.insertion_bounds[stop]
     space.turn[0] += 1
-    dear = WINDOWED_DEAR if graph.windowed else math.inf if space.gap_count[0] else BUILDING_DEAR
-    for reach in range(0 if must_open else 2):
+    for reach in range(0 if must_open else 2 if graph.windowed else 3):
         if reach == 0:
             listed = _list_near(graph, tours, space, stop)
         elif graph.windowed:
             listed = list_timely(graph, tours, space, stop, best.rise)
         else:
-            listed = _list_all(graph, tours, space)
+            listed = _list_far(graph, tours, space, rng, reach == 2 or space.gap_count[0] == 0)
         best = _best_listed(graph, tours, space, rng, listed, stop, best)
-        if best.rise < usual + dear * graph.detour:
+        dear = WINDOWED_DEAR if graph.windowed else DEAR
+        if best.rise < (math.inf if reach else usual + dear * graph.detour):
             break
     if graph.opening_costs[stop] < best.rise:
         best = _in_new_route(graph, tours, rng, stop, best)
@@ -136,8 +136,26 @@ def _list_near(graph: Graph, tours: Tours, space: Workspace, stop: int) -> int:
 
 
 @inner
-def _list_all(graph: Graph, tours: Tours, space: Workspace) -> int:
-    listed = 0
-    for tail in range(1, len(graph.lengths) + tours.totals[0].slots_used):
+def _list_far(graph: Graph, tours: Tours, space: Workspace, rng: Rng, every_arc: bool) -> int:
+    known, listed = int(space.long_arc_count[0]), 0
+    first = below(rng, max(0, known - LONG_ARCS_TRIED) + 1)
+    for place in range(np.uint64(first), np.uint64(min(known, first + LONG_ARCS_TRIED))):
+        listed = list_place(tours, space, listed, space.long_arcs[place])
+    for tail in range(1, len(graph.lengths) + tours.totals[0].slots_used if every_arc else 0):
         listed = list_place(tours, space, listed, tail)
     return listed
+
+
+@inner
+def list_long_arcs(graph: Graph, tours: Tours, space: Workspace, rng: Rng) -> None:
+    """Those that are not among the likely ones: from the depot, or to another town."""
+    count = 0
+    for node in range(1, len(graph.lengths) + tours.totals[0].slots_used):
+        following = tours.nodes[node].next
+        is_long = tours.nodes[node].route >= 0 and following != node
+        for rank in range(0 if is_depot(graph, node) else min(NEAR_PLACES, graph.after.shape[1])):
+            is_long &= graph.after[node, rank] != following
+        space.long_arcs[count] = node
+        count += is_long
+    shuffle(rng, space.long_arcs, count)
+    space.long_arc_count[0] = count

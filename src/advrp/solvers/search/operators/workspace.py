@@ -21,6 +21,8 @@ class Workspace(NamedTuple):
     places: Nodes  # those to try for the stop in hand, by the node that it would follow
     turn: Nodes  # in its first place: a number for the stop in hand
     tried_in: Nodes  # the turn in which each node was last among the places
+    long_arcs: Nodes  # their tails, as they were some steps ago
+    long_arc_count: Nodes
     lower_bounds: NDArray[np.float64]  # on the rise at each of the places
     passed: NDArray[np.uint8]  # whether each node passed the first test of a place under windows
     passed_words: NDArray[np.uint64]  # the same memory
@@ -28,7 +30,7 @@ class Workspace(NamedTuple):
 
 def new_workspace(nodes: int) -> Workspace:
     lists, words = (
-        np.zeros((6, 2 * nodes + WORD), np.uint32),
+        np.zeros((8, 2 * nodes + WORD), np.uint32),
         np.zeros(nodes // WORD + 1, np.uint64),
     )
     return Workspace._make([*lists, np.zeros(lists.shape[1]), words.view(np.uint8), words])
