@@ -31,20 +31,17 @@ class Trial(NamedTuple):
 
 
 TRIALS = {
-    "acvrp": Trial("acvrp", 0.5),
-    "binding": Trial("binding", 1, seeds=4),
     "crane": Trial("structured", 10, slice(5, 6), seeds=8),
     "cvrp": Trial("cvrp", 3),
-    "fleets": Trial("fleets", 3, seeds=3),
+    "drill": Trial("structured", 20, slice(1), seeds=5),
+    "fleets": Trial("fleets", 3, seeds=6),
     "limited": Trial("limited", 1),
     "minmax": Trial("minmax", 4, slice(12, None), seeds=4),
-    "one vehicle": Trial("structured", 2, slice(5)),
+    "one vehicle": Trial("structured", 5, slice(5)),
     "parcels": Trial("parcels", 1),
-    "postal": Trial("postal", 4, seeds=4),
     "shifts": Trial("shifts", 3),
-    "sites": Trial("sites", 8, seeds=3),
-    "timed": Trial("timed", 1, slice(3, None), seeds=4),
-    "windows": Trial("windows", 4, seeds=3),
+    "unseen": Trial("unseen", 1, seeds=8),
+    "windows": Trial("windows", 4, seeds=4),
 }
 
 
@@ -81,11 +78,12 @@ WITHOUT = {
     "a ceiling on penalties": ("crane", {"state.SearchState.ceiling": no_ceiling}),
     "candidates by reduced cost": ("limited", {"graph.from_model.candidates": by_lengths}),
     "insertion bounds": ("windows", {"graph.from_model._insertion_bounds": no_bounds}),
+    "long arcs": ("unseen", {"operators.places.LONG_ARCS_TRIED": 0}),
     "tail exchanges in a step": ("windows", {"operators.tails.DEAREST": -1e9}),
-    "local search": ("timed", {"operators.descent.FIRST_WIDTH": 0}),
-    "reversals": ("binding", {"operators.descent._try_reversals": never}),
-    "crossover": ("timed", {"operators.breeding.MOST_CHILDREN": 0}),
-    "wide rounds": ("one vehicle", {"strategies.WIDE_WORK": math.inf}),
+    "local search": ("drill", {"operators.descent.FIRST_WIDTH": 0}),
+    "reversals": ("drill", {"operators.descent._try_reversals": never}),
+    "crossover": ("one vehicle", {"operators.breeding.MOST_CHILDREN": 0}),
+    "wide rounds": ("drill", {"strategies.WIDE_WORK": math.inf}),
     "ejection chains": ("limited", {"patching.LONG_SUBTOUR": math.inf}),
     "route elimination": ("shifts", {"refinement.TRIALS": ()}),
     "decomposition": ("cvrp", {"strategies.regions": one_region}),
