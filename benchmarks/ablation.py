@@ -87,6 +87,7 @@ WITHOUT = {
     "ejection chains": ("limited", {"patching.LONG_SUBTOUR": math.inf}),
     "route elimination": ("shifts", {"refinement.TRIALS": ()}),
     "decomposition": ("cvrp", {"strategies.regions": one_region}),
+    "recombination": ("sites", {"state.MOST_POOLED": 0}),
     "merged addresses": ("parcels", {"addresses.WORTHWHILE": 0}),
     "forced vehicles": ("fleets", {"operators.annealing.FORCED": 2**30}),
     "each solution's own aim": ("minmax", {"goals.FOLLOWING": -1e6}),

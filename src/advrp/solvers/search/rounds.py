@@ -113,7 +113,8 @@ def _dimensions(state: SearchState, parameters: Parameters, share: float) -> tup
 
 
 def _raised(state: SearchState, parameters: Parameters, count: int, cooling: Cooling) -> Population:
-    cooling = replace(cooling, ceiling=state.ceiling())
+    harvests = bool(state.pool and parameters.refining)
+    cooling = replace(cooling, ceiling=state.ceiling(), harvests=harvests)
     if cooling.ceiling < math.inf and not parameters.origin:
         cooling = replace(cooling, hot=STUCK_HEAT * cooling.hot, cold=STUCK_HEAT * cooling.cold)
     population = state.population(parameters.penalties)
