@@ -14,6 +14,7 @@ from advrp.model.model import Integers
 from advrp.solvers.search.graph.graph import Graph, arc, city, depot_of, is_depot
 from advrp.solvers.search.operators.annealing import Spell
 from advrp.solvers.search.operators.moves import Move, reconnect
+from advrp.solvers.search.operators.ruin import choose_centre
 from advrp.solvers.search.rng import Rng, below, uniform
 from advrp.solvers.search.solution.costs import route_penalty
 from advrp.solvers.search.solution.penalties import adapt
@@ -38,7 +39,7 @@ def anneal_by_chains(
 ) -> None:
     temperature = spell.temperature
     for _ in range(spell.steps):
-        root = 1 + below(rng, len(graph.lengths) - 1)
+        root = choose_centre(graph, tours, rng)
         if tours.nodes[root].route >= 0:
             root = root if below(rng, 2) else tours.nodes[root].previous
             _step(graph, tours, chains, move, rng, root, -temperature * math.log(uniform(rng)))

@@ -11,15 +11,27 @@ from advrp.solvers.search.solution.tours import ABSENT, LEFT_OUT, Tours
 LONGEST_STRING, MOST_STRINGS = 10, 4
 WINDOWED_STRING, WINDOWED_STRINGS = 7, 3
 STRING_A_ROUTE = 1.3  # nor is a string longer than this many mean routes
+BROKEN_DRAWS = 2  # further draws for a centre on a route that breaks a limit
 KEPT_MIDDLE = 100  # the mean number of stops that stay inside a split string, given the room
 SAME_ROUTE = 8  # one in so many may cut a route that is already cut
+
+
+@inner
+def choose_centre(graph: Graph, tours: Tours, rng: Rng) -> int:
+    stops = len(graph.lengths) - 1
+    centre = 1 + below(rng, stops)
+    for _ in range(BROKEN_DRAWS):
+        route = tours.nodes[centre].route
+        if route != LEFT_OUT and not tours.routes[route].broken:
+            centre = 1 + below(rng, stops)
+    return centre
 
 
 @inner
 def ruin(graph: Graph, tours: Tours, space: Workspace, rng: Rng) -> int:
     """Take out a few strings near one stop, and give the number of stops taken."""
     stops, width = len(graph.lengths) - 1, graph.after.shape[1]
-    centre = 1 + below(rng, stops)
+    centre = choose_centre(graph, tours, rng)
     by_routes = STRING_A_ROUTE * stops / max(1, tours.totals[0].routes)
     longest = min(WINDOWED_STRING if graph.windowed else LONGEST_STRING, by_routes)
     space.gap_count[0] = 0
