@@ -181,21 +181,21 @@ def test_a_move_is_made_exactly_when_a_recount_says_that_it_pays():
     assert made.min() > 100
 
 
-@pytest.mark.parametrize("chained", [False, True])
+@pytest.mark.parametrize("two_way", [False, True])
 @pytest.mark.parametrize("steps", [pytest.param(0, marks=pytest.mark.slow), 300])
-def test_annealing_and_breeding_keep_every_stop_and_true_totals(steps, chained):
+def test_annealing_and_breeding_keep_every_stop_and_true_totals(steps, two_way):
     children = 0
     for model, graph, routes in solutions(
         70, (tiny_problem, tiny_question, tiny_fleet, tiny_windows)
     ):
-        worker = Worker(graph, Goal(), model.most)
+        worker = Worker(graph._replace(two_way=two_way), Goal(), model.most)
         origins = [links_of(each, model.size, model.most) for each in (routes, [])]
         first, second = map(Member.starting_from, origins)
         for seed, member in enumerate((first, second)):
             worker.raise_member(
                 member,
                 WEIGHTS,
-                Cooling(steps, 1.0, 1.0, chained=chained and not model.windows),
+                Cooling(steps, 1.0, 1.0, chained=two_way and not model.windows),
                 seed,
             )
         if not (model.prizes or model.windows):

@@ -38,6 +38,7 @@ NEAR_SHARE = 0.9  # of those arcs count: a few far stops say nothing of the rest
 # The penalty offsets, as shares of a mean demand and of a likely arc's duration.
 LOAD_OFFSET, WARP_OFFSET = 0.06, 0.3
 OUTLIER = 20  # times the median
+TWO_WAY = 0.05  # in detours: the most that it may cost to turn an arc round, on two-way roads
 
 
 def graph_of(model: Model, assignment: Assignment) -> Graph:
@@ -99,6 +100,7 @@ def graph_of(model: Model, assignment: Assignment) -> Graph:
         rate=float(max(1, cheapest)),
         timed=Resource.DURATION in model.usage,
         optional=bool(model.optional.any()),
+        two_way=not model.windows and _one_way_cost(model.lengths, after.nodes) <= TWO_WAY * step,
     )
 
 
@@ -222,6 +224,14 @@ def _speed(model: Model, durations: Integers, after: Nodes) -> float:
     lengths, times = (np.take_along_axis(each, after, 1) for each in (model.lengths, durations))
     roads = lengths < model.forbidden
     return max(1.0, lengths[roads].sum(dtype=float)) / max(1.0, times[roads].sum(dtype=float))
+
+
+def _one_way_cost(lengths: Integers, after: Nodes) -> float:
+    """The mean change if a likely arc is turned round. What a stop costs either way is left out."""
+    tails, heads = np.arange(1, len(after))[:, None], after[1:, :NEAREST]
+    own = lengths[0] - lengths[:, 0]
+    change = lengths[tails, heads] - lengths[heads, tails] + own[tails] - own[heads]
+    return float(np.abs(change).mean()) if change.size else 0.0
 
 
 def _insertion_bounds(model: Model, before: Nodes, after: Nodes) -> Integers:

@@ -61,6 +61,7 @@ class _Fields(NamedTuple):
     rate: float  # the cost of a unit of length, with the cheapest vehicle
     timed: bool
     optional: bool  # whether stops may be left out
+    two_way: bool  # whether a stretch of a route costs about the same backwards
 
 
 @by_reference

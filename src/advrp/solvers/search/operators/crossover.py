@@ -1,4 +1,4 @@
-"""Edge assembly crossover (Nagata), for one-way roads and a depot with many routes.
+"""Edge assembly crossover (Nagata), for one-way or two-way roads and a depot with many routes.
 
 Each node has two ports, 2 * node to enter and the next to leave, and a solution pairs them all.
 Where two parents differ, their pairs fall into cycles that alternate between A and B. A child is
@@ -12,7 +12,7 @@ from advrp.model.compiled.references import by_reference
 from advrp.solvers.search.graph.graph import Graph, city, depot_of, is_depot
 from advrp.solvers.search.operators.descent import Agenda, note
 from advrp.solvers.search.operators.subtours import close_ring, label_ring, splice_subtours
-from advrp.solvers.search.rng import Nodes, Rng, shuffle
+from advrp.solvers.search.rng import Nodes, Rng, below, shuffle
 from advrp.solvers.search.solution.refresh import refresh
 from advrp.solvers.search.solution.tours import ABSENT, UNLINKED, Tours
 
@@ -43,7 +43,7 @@ def find_cycles(graph: Graph, a: Tours, b: Nodes, cycles: Cycles, rng: Rng) -> i
     for port in range(len(donated)):
         donated[port] = cycle[port] = 0
     for depot in range(len(graph.lengths), len(a.nodes)):
-        _donate_route(graph, a, b, donated, b[depot])
+        _donate_route(graph, a, b, donated, rng, b[depot])
     _donate_depots(graph, a, cycles, rng)
     count = 0
     for start in range(2, len(donated)):
@@ -65,10 +65,11 @@ def _against(graph: Graph, a: Tours, behind: int, stop: int, ahead: int) -> int:
 
 
 @inner
-def _donate_route(graph: Graph, a: Tours, b: Nodes, donated: Nodes, first: int) -> None:
+def _donate_route(graph: Graph, a: Tours, b: Nodes, donated: Nodes, rng: Rng, first: int) -> None:
     """Pair the ports along a route of B, and leave its two ends open.
 
-    It is turned round if A drives more of it that way.
+    It is turned round if A drives more of it that way. On two-way roads each stop is turned on
+    its own, so that an arc which the parents share is no difference, whichever way they drive it.
     """
     votes, behind, stop = 0, 0, first
     while not is_depot(graph, stop):
@@ -76,6 +77,8 @@ def _donate_route(graph: Graph, a: Tours, b: Nodes, donated: Nodes, first: int) 
         behind, stop = stop, b[stop]
     left_by, stop = 0, first
     while not is_depot(graph, stop):
+        if graph.two_way:
+            votes = _against(graph, a, left_by // 2, stop, city(graph, b[stop])) or below(rng, 2)
         entry = 2 * stop + int(votes > 0)
         _pair(donated, left_by, entry)
         left_by, stop = entry ^ 1, b[stop]
@@ -85,15 +88,16 @@ def _donate_route(graph: Graph, a: Tours, b: Nodes, donated: Nodes, first: int) 
 def _donate_depots(graph: Graph, a: Tours, cycles: Cycles, rng: Rng) -> None:
     """Give each open end to a depot: the one that has it in A, or else any."""
     donated, spare, depots = cycles.donated, cycles.spare, 2 * len(graph.lengths)
-    for side in range(2):
+    sides = 1 if graph.two_way else 2
+    for side in range(sides):
         count = 0
-        for port in range(2 + side, depots, 2):
+        for port in range(2 + side, depots, sides):
             if not donated[port] and _partner(a, port) >= depots:
                 _pair(donated, port, _partner(a, port))
             elif not donated[port]:
                 spare[count] = port
                 count += 1
-        _deal(a, cycles, rng, count, depots + 1 - side)
+        _deal(a, cycles, rng, count, depots + (side + 1) % sides, sides)
     count = 0
     for port in range(depots, len(donated), 2):
         if not donated[port] and not donated[port + 1]:
@@ -107,17 +111,17 @@ def _donate_depots(graph: Graph, a: Tours, cycles: Cycles, rng: Rng) -> None:
 
 
 @inner
-def _deal(a: Tours, cycles: Cycles, rng: Rng, count: int, first: int) -> None:
+def _deal(a: Tours, cycles: Cycles, rng: Rng, count: int, first: int, step: int) -> None:
     """Deal the spare ends at random to the depots' free ports, those that A uses first."""
     donated, spare, wanting = cycles.donated, cycles.spare, 0
-    for port in range(first, len(donated), 2):
+    for port in range(first, len(donated), step):
         wanting += not donated[port] and _partner(a, port) != port ^ 1
     while count < wanting:
         spare[count] = 0
         count += 1
     shuffle(rng, spare, count)
     for used in (True, False):
-        for port in range(first, len(donated), 2):
+        for port in range(first, len(donated), step):
             if count and not donated[port] and (_partner(a, port) != port ^ 1) == used:
                 count -= 1
                 _pair(donated, port, spare[count])

@@ -33,13 +33,23 @@ def close_ring(graph: Graph, tours: Tours, start: int) -> None:
 
 
 @inner
+def _turn_ring(graph: Graph, tours: Tours, start: int) -> None:
+    nodes, node = tours.nodes, start
+    while True:
+        nodes[node].next = nodes[node].previous
+        node = nodes[node].previous
+        if node == start:
+            return close_ring(graph, tours, start)
+
+
+@inner
 def splice_subtours(graph: Graph, tours: Tours, agenda: Agenda) -> None:
     """Join each subtour to a route or to another subtour. Each has a node on the agenda."""
     nodes = tours.nodes
     for place in range(agenda.length[0]):
         start = agenda.cuts[place]
         while nodes[start].route < 0:
-            inside, outside = _cheapest_splice(graph, tours, start)
+            inside, outside = _choose_splice(graph, tours, start)
             one, two = nodes[inside], nodes[outside]
             one.next, two.next = two.next, one.next
             note(agenda, inside)
@@ -51,8 +61,23 @@ def splice_subtours(graph: Graph, tours: Tours, agenda: Agenda) -> None:
 
 
 @inner
-def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[int, int]:
-    """The cut in this subtour and the cut outside it that cost the least to exchange."""
+def _choose_splice(graph: Graph, tours: Tours, start: int) -> tuple[int, int]:
+    """On two-way roads, the subtour is left turned whichever way is cheaper."""
+    best = math.inf, start, start
+    for turns in range(1 + graph.two_way):
+        if turns:
+            _turn_ring(graph, tours, start)
+        splice = _cheapest_splice(graph, tours, start)
+        if splice[0] < best[0]:
+            best = splice
+        elif turns:
+            _turn_ring(graph, tours, start)
+    return best[1], best[2]
+
+
+@inner
+def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[float, int, int]:
+    """The least rise for exchanging a cut in this subtour and one outside it, and those cuts."""
     nodes, ring, stop = tours.nodes, _alone(graph, start), tours.nodes[start].next
     label_ring(tours, start, SPLICING)
     while stop != start:
@@ -72,7 +97,7 @@ def _cheapest_splice(graph: Graph, tours: Tours, start: int) -> tuple[int, int]:
                     least, best = rise, (inside, outside)
         inside = nodes[inside].next
     label_ring(tours, start, ABSENT)
-    return best
+    return least, best[0], best[1]
 
 
 @inner
