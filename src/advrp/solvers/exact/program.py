@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from itertools import compress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
@@ -15,14 +15,15 @@ from advrp.solvers.exact.budget import Budget
 from advrp.solvers.exact.cuts import Arcs, Cut
 from advrp.solvers.exact.flow import Floats
 from advrp.solvers.exact.multipliers import Multipliers
-from advrp.solvers.highs import new_program, run_on_this_thread
 
 PIVOTS_A_CALL = 300  # between which the clock and Ctrl-C are heeded
 OPTIONS: dict[str, str | int] = {
+    "output_flag": False,
     "presolve": "off",
     "solver": "simplex",
     "simplex_scale_strategy": 0,
 }
+ANY_POOL = 0  # as a count of threads
 Status = highspy.HighsModelStatus
 
 
@@ -73,9 +74,11 @@ class Program(ABC):
         self.typical = float(np.median(self.costs[self.costs > 0])) if self.costs.any() else 1
         self._unit = math.ldexp(1.0, max(0, int(self.typical).bit_length() - 7))
 
-        self._highs = new_program(np.ones(degree_rows), np.ones(degree_rows))
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for option, value in OPTIONS.items():
             self._highs.setOptionValue(option, value)
+        ones, empty = np.ones(degree_rows), np.zeros(0, dtype=np.int32)
+        self._highs.addRows(degree_rows, ones, ones, 0, empty, empty, np.zeros(0))
 
     @abstractmethod
     def _allow(self, allowed: Mask) -> None: ...
@@ -202,7 +205,7 @@ class Program(ABC):
     def _run(self, cutoff: float, pivots: int) -> Status:
         self._highs.setOptionValue("objective_bound", cutoff / self._unit)
         self._highs.setOptionValue("simplex_iteration_limit", pivots)
-        run_on_this_thread(self._highs)
+        _run_on_this_thread(self._highs)
         # After a failure the count is any number at all.
         status, done = self._highs.getInfoValue("simplex_iteration_count")
         done = min(max(0, done), pivots) if status == highspy.HighsStatus.kOk else pivots
@@ -211,6 +214,22 @@ class Program(ABC):
 
     def _multipliers(self, values: Floats, is_ray: bool = False) -> Multipliers:
         return Multipliers.of(values, self.degree_rows, [row.sides for row in self.rows], is_ray)
+
+
+def _run_on_this_thread(highs: Any) -> None:
+    """HiGHS keeps a pool for each thread that calls it, and refuses to run with another size.
+
+    So we leave no pool behind. One that the user's own code has left serves us as it is, since
+    the simplex method puts none of its threads to work.
+    """
+    for threads in (1, ANY_POOL):
+        highs.setOptionValue("threads", threads)
+        if highs.run() != highspy.HighsStatus.kError:
+            break
+    else:
+        threads = 1  # the pool was not at fault
+    if threads == 1:
+        highs.resetGlobalScheduler(True)
 
 
 def sparse(cut: Cut, arcs: Arcs) -> tuple[Integers, Floats]:

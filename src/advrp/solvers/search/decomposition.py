@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from advrp.model.model import Integers, Route, Routes
 from advrp.solvers.search.graph.from_model import part_of
-from advrp.solvers.search.solution.harvest import Harvest
 from advrp.solvers.search.solution.links import links_of, routes_of
 from advrp.solvers.search.solution.penalties import Penalties
 from advrp.solvers.search.state import SearchState
@@ -38,7 +37,6 @@ class Part:
     seed: int
     penalties: Penalties  # as its annealing leaves them
     outcome: Routes | None = None  # if it is better
-    harvest: Harvest | None = None
 
     @property
     def steps(self) -> int:
@@ -86,8 +84,6 @@ class Decomposition:
         self.penalties = self.penalties * (reached / self.penalties) ** PENALTY_LEARNING
         changed: set[int] = set()
         for part in parts:
-            if self.state.pool and part.harvest:
-                self.state.pool.add(part.harvest, np.array([0, *part.stops]))
             if part.outcome is not None and changed.isdisjoint(part.stops):
                 routes = [each for each in self.routes if each not in part.routes] + part.outcome
                 enough = (self._at_home(routes) >= 0).all()
@@ -141,10 +137,8 @@ class Decomposition:
             PART_COLD,
             penalty_travel=PART_PENALTY_TRAVEL,
             chained=self.chained,
-            harvests=bool(self.state.pool),
         )
         worker.raise_member(member, self.penalties, cooling, part.seed)
-        part.harvest = member.harvest
         part.penalties = self.penalties if member.penalties is None else member.penalties
         if member.score < score:
             routes = routes_of(member.record.links, len(cities))

@@ -1,4 +1,4 @@
-"""What follows an annealing: trials with fewer routes, the decomposition and the recombination.
+"""What follows an annealing: trials with fewer routes, and the decomposition.
 
 An annealing opens a route easily and hardly ever closes one, since nothing is gained until the
 last stop has left it. So a route is taken away by force, wherever the others have the room.
@@ -10,9 +10,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from advrp.model.model import Model, Resource, Route, Routes
+from advrp.model.model import Model, Resource, Routes
 from advrp.solvers.search.decomposition import Decomposition
-from advrp.solvers.search.recombination import RoutePool
 from advrp.solvers.search.solution.penalties import Penalties
 from advrp.solvers.search.solution.record import NO_SCORE
 from advrp.solvers.search.state import SearchState
@@ -22,11 +21,6 @@ TRIALS = 0.08, 0.12  # the shares of the refinement that go to trials with fewer
 TRIAL_HOT, TRIAL_COLD = 5.0, 0.12  # in detours
 TOLERANCE = 20  # detours by which a trial may cost more: tighter routes have more left to gain
 MENDING, MENDING_HOT, MENDING_COLD = 0.04, 1.5, 0.2  # the share and temperatures of each attempt
-# The recombination begins with this share left, and may take that share. Its plan gets the rest.
-CHAMPION_SHARE, RECOMBINING = 0.25, 0.18
-# It chooses among one route for so much work, within these bounds. More find more, and take longer.
-WORK_A_ROUTE, LEAST_ROUTES, MOST_ROUTES, MOST_ROUTES_UNTIMED = 500, 200, 3000, 1000
-WORK_A_ROW = 0.2  # that it is charged, for each of those routes
 ROOM = 0.15  # of a mean stop, which even a well filled route leaves unused
 
 
@@ -38,37 +32,15 @@ def refine(
     seconds = state.effort.share * (last_second - clock.seconds)
     work = min(last_work - state.work, state.speed * seconds)
 
-    def has_left(share: float) -> bool:
-        in_time = seconds == math.inf or last_second - clock.seconds > share * seconds
-        return in_time and last_work - state.work > share * work
+    def goes_on() -> bool:
+        return clock.seconds < last_second and state.work < last_work
 
-    while not state.champion and has_left(0):
+    while not state.champion and goes_on():
         cooling = Cooling(math.ceil(MENDING * work), MENDING_HOT, MENDING_COLD)
         _try(state, state.nearest, penalties, replace(cooling, chained=state.suits_chains))
         yield
     routes = yield from _trials(state, routes or state.champion, penalties, work, seconds)
-    decomposition = Decomposition(state, routes, penalties)
-    yield from decomposition.run(lambda: has_left(CHAMPION_SHARE))
-    count = int(min(work / WORK_A_ROUTE, MOST_ROUTES if clock.has_limit else MOST_ROUTES_UNTIMED))
-    if state.pool and routes and count >= LEAST_ROUTES:
-        _recombine(state, state.pool, count, RECOMBINING * seconds)
-        decomposition.routes = state.champion
-    yield from decomposition.run(lambda: has_left(0))
-
-
-def _recombine(state: SearchState, pool: RoutePool, count: int, seconds: float) -> None:
-    """On a thread of the search, so that the solve can still be stopped."""
-    clock, plan, found = state.monitor.clock, state.champion, list[Route]()
-    most = len(plan) if state.goal.wants_fewer_routes else state.model.most
-    deadline = clock.seconds + seconds
-
-    def seconds_left() -> float:
-        return 0 if state.threads.halted else deadline - clock.seconds
-
-    state.threads.run(lambda *_: found.extend(pool.recombined(plan, most, count, seconds_left)), 1)
-    state.work += int(WORK_A_ROW * count * state.model.size)
-    if state.model.allows(found):
-        state.offer(found, state.score_of(found))
+    yield from Decomposition(state, routes, penalties).run(goes_on)
 
 
 def _trials(

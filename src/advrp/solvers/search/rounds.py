@@ -113,8 +113,7 @@ def _dimensions(state: SearchState, parameters: Parameters, share: float) -> tup
 
 
 def _raised(state: SearchState, parameters: Parameters, count: int, cooling: Cooling) -> Population:
-    harvests = bool(state.pool and parameters.refining)
-    cooling = replace(cooling, ceiling=state.ceiling(), harvests=harvests)
+    cooling = replace(cooling, ceiling=state.ceiling())
     if cooling.ceiling < math.inf and not parameters.origin:
         cooling = replace(cooling, hot=STUCK_HEAT * cooling.hot, cold=STUCK_HEAT * cooling.cold)
     population = state.population(parameters.penalties)

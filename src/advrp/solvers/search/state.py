@@ -14,7 +14,6 @@ from advrp.model.variants import priced_by
 from advrp.solvers.search.goals import goal_of
 from advrp.solvers.search.graph.from_model import graph_of
 from advrp.solvers.search.population import Population
-from advrp.solvers.search.recombination import RoutePool
 from advrp.solvers.search.rng import Nodes
 from advrp.solvers.search.solution.links import links_of, routes_of
 from advrp.solvers.search.solution.penalties import HIGHEST, Penalties
@@ -22,7 +21,6 @@ from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Score
 from advrp.solvers.search.threads import Threads
 
 CEILING_GROWTH = 1.4
-MOST_POOLED = 1000  # cities: for more, the recombination would take too long
 
 
 @dataclass(frozen=True)
@@ -53,8 +51,6 @@ class SearchState:
         self.work, self.seconds = 0, 0.0
         self.suits_chains = False  # whether the assignment is anything like a plan
         self.breeds = breeds(self.model)
-        pooled = self.goal.follows_cost and not self.graph.optional
-        self.pool = RoutePool(self.model) if pooled and self.model.size <= MOST_POOLED else None
         self.champion: Routes = []
         self.score = NO_SCORE
         self.nearest: Routes = []  # the least in excess, while there is no champion
@@ -118,10 +114,6 @@ class SearchState:
 
     def take_stock(self, population: Population, work: int) -> None:
         self.work += work
-        for member in population.members:
-            if self.pool and member.harvest:
-                self.pool.add(member.harvest)
-            member.harvest = None
         if population.best_score < self.score:
             self.offer(self.routes(population.best.record.links), population.best_score)
         for member in population.members if self.score == NO_SCORE else ():

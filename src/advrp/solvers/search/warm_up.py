@@ -12,11 +12,10 @@ from advrp.solvers.search.graph.graph import Graph
 from advrp.solvers.search.operators.annealing import Spell, anneal
 from advrp.solvers.search.operators.chains import anneal_by_chains
 from advrp.solvers.search.operators.recreate import complete
-from advrp.solvers.search.solution.harvest import new_harvest
 from advrp.solvers.search.solution.links import links_of
 from advrp.solvers.search.worker import Member, Worker
 
-NO_STEPS = Spell(0, 1.0, 1.0, 0.0, 1.0, False)
+NO_STEPS = Spell(0, 1.0, 1.0, 0.0, 1.0)
 
 
 def annealing(kind: type[Graph]) -> None:
@@ -25,7 +24,7 @@ def annealing(kind: type[Graph]) -> None:
     candidates(zeros, zeros[0], zeros[0], 1)
     worker.score(member.links)
     complete(graph, tours, worker.space, worker.rng, member.links[:0])
-    anneal(graph, tours, worker.space, worker.rng, member.record, new_harvest(0), NO_STEPS)
+    anneal(graph, tours, worker.space, worker.rng, member.record, NO_STEPS)
 
 
 def descent(kind: type[Graph]) -> None:

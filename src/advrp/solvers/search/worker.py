@@ -20,7 +20,6 @@ from advrp.solvers.search.operators.moves import Move
 from advrp.solvers.search.operators.recreate import complete
 from advrp.solvers.search.operators.workspace import new_workspace
 from advrp.solvers.search.rng import Nodes
-from advrp.solvers.search.solution.harvest import Harvest, new_harvest
 from advrp.solvers.search.solution.penalties import HIGHEST, Penalties, first_penalties, scaled
 from advrp.solvers.search.solution.record import NO_COST, NO_SCORE, Record, Score, remember
 from advrp.solvers.search.solution.refresh import restore
@@ -38,7 +37,6 @@ PENALTY_PACE = 0.003  # the share by which a step may change a penalty
 PENALTY_TRAVEL, FASTEST_PACE = 10, 0.05
 CEILING_RISE = 100  # in the course of one annealing, and mostly near its end
 BUILDING_STRICTNESS = 30  # on the penalties under windows: else the first routes are too few
-MOST_HARVESTED, HARVEST_HEAT = 50_000, 1.5  # routes from an annealing, and its temperature by then
 
 
 @dataclass
@@ -49,7 +47,6 @@ class Member:
     record: Record
     cost: int = NO_COST
     excess: Integers = field(default_factory=lambda: np.zeros(RESOURCES, dtype=np.int64))
-    harvest: Harvest | None = None
     steps: int = 0  # of its annealing
     children: int = 0  # in its last generation
     arcs_tried: int = 0  # by the local search, in its last task
@@ -73,7 +70,6 @@ class Cooling:
     seconds: float = math.inf  # if the steps take longer, it cools by the clock instead
     penalty_travel: float = PENALTY_TRAVEL
     ceiling: float = math.inf  # on the penalties at its start, until it has kept the limits
-    harvests: bool = False  # whether it keeps the routes that it accepts while it is cool
     chained: bool = False  # whether half of its steps are ejection chains
 
     def temperature(self, share: float) -> float:
@@ -167,8 +163,6 @@ class Worker:
     def _anneal(self, member: Member, cooling: Cooling) -> None:
         unit = self.goal.temperature_unit(self.graph, self.tours.penalties)
         pace = max(PENALTY_PACE, min(FASTEST_PACE, cooling.penalty_travel / cooling.steps))
-        harvest = new_harvest(min(cooling.steps // 4, MOST_HARVESTED) * cooling.harvests)
-        member.harvest = harvest if cooling.harvests else member.harvest
         began, steps = now(), min(STEPS_A_CALL, math.ceil(cooling.steps / LEAST_CALLS))
         while member.steps < cooling.steps and self.carry_on(member):
             late = (now() - began) / max(1e-9, cooling.seconds)
@@ -186,15 +180,8 @@ class Worker:
             )
             graph = self._aimed(self.goal.followed(self.graph, self.tours))
             own = math.ceil(steps / (1 + cooling.chained))
-            spell = Spell(
-                own,
-                hot,
-                (cold / hot) ** (1 / own),
-                pace,
-                min(ceiling, HIGHEST),
-                cooling.harvests and cold < unit * HARVEST_HEAT,
-            )
-            anneal(graph, self.tours, self.space, self.rng, member.record, harvest, spell)
+            spell = Spell(own, hot, (cold / hot) ** (1 / own), pace, min(ceiling, HIGHEST))
+            anneal(graph, self.tours, self.space, self.rng, member.record, spell)
             if cooling.chained:
                 scratch = self.chains, self.move, self.rng
                 anneal_by_chains(graph, self.tours, *scratch, member.record, spell)

@@ -18,7 +18,6 @@ from advrp.solvers.search.operators.tails import cross_tails
 from advrp.solvers.search.operators.workspace import Workspace
 from advrp.solvers.search.rng import Rng, below, uniform
 from advrp.solvers.search.solution.costs import rise
-from advrp.solvers.search.solution.harvest import Harvest, reap
 from advrp.solvers.search.solution.journal import begin_step, undo
 from advrp.solvers.search.solution.penalties import adapt
 from advrp.solvers.search.solution.record import Record, remember
@@ -36,18 +35,11 @@ class Spell(NamedTuple):
     cooling: float  # the factor for each step
     penalty_pace: float
     highest_penalty: float
-    harvests: bool
 
 
 @entry
 def anneal(
-    graph: Graph,
-    tours: Tours,
-    space: Workspace,
-    rng: Rng,
-    record: Record,
-    harvest: Harvest,
-    spell: Spell,
+    graph: Graph, tours: Tours, space: Workspace, rng: Rng, record: Record, spell: Spell
 ) -> None:
     """Ruin and recreate, accepting by simulated annealing as the temperature falls."""
     temperature, mixed = spell.temperature, len(graph.vehicles) > 1
@@ -74,8 +66,6 @@ def anneal(
             remember(graph, tours, record)
         if not whole or rise(graph, tours) > allowed:
             undo(graph, tours)
-        elif spell.harvests:
-            reap(graph, tours, harvest)
         adapt(graph, tours, spell.penalty_pace, spell.highest_penalty)
         temperature *= spell.cooling
     begin_step(tours)
