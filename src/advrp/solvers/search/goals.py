@@ -37,7 +37,7 @@ class Goal:
     closes_in: bool = False  # whether short annealings should first bring its aim down
     tops_up: bool = False  # whether to add to a plan all the stops that still fit
     wants_fewer_routes: bool = False  # even at a higher cost
-    least_refining: float = 0  # of a round, for the sake of its trials with fewer routes
+    least_refining: float = 0.2  # of a round: even a plan of one region gains by being reheated
 
     @property
     def follows_cost(self) -> bool:

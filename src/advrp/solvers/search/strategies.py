@@ -34,7 +34,7 @@ WIDE_WORK = 10  # for each member and stop, which a wide round needs in order to
 LONG_SHOT = 30  # where a wide round seldom wins, it must fit so many times into what is left
 CHAINS_CLOSE = 0.5  # of the pilot's gap to the assignment, if they are to get any rounds
 # Of the last deep round, where there are very many regions. Windows tie the regions together.
-MOST_REFINING, WINDOWED_REFINING, MIXED_REFINING, LONG_REFINING = 0.9, 0.7, 0.35, 0.2
+MOST_REFINING, WINDOWED_REFINING, MIXED_REFINING = 0.9, 0.7, 0.35
 
 
 class Strategy:
@@ -143,8 +143,7 @@ class Pilot(Strategy):
             if mixed
             else WINDOWED_REFINING
         )
-        least = goal.least_refining if breeds_well else max(goal.least_refining, LONG_REFINING)
-        deep.refining = max(least, most * (1 - 1 / side_by_side))
+        deep.refining = max(goal.least_refining, most * (1 - 1 / side_by_side))
         long_routes = size > LONG_ROUTE * count and state.work_left > LONG_ROUTES_WORK * size**2
         wide_first = goal.follows_cost and (count <= FEW_ROUTES or long_routes)
         long_shot = not wide_first and (side_by_side > 2 or not goal.follows_cost)
