@@ -69,7 +69,7 @@ def test_it_solves_without_numbas_private_names(solve, change):
 @pytest.mark.slow
 def test_the_search_runs_as_plain_python_and_gives_the_same_plan(python):
     program = (
-        "from advrp.solvers.search import styles; styles.PILOT_STEPS = 200; "
+        "from advrp.solvers.search import strategies; strategies.PILOT_STEPS = 200; "
         "from advrp.solvers import subsets; subsets.WORK = {}; "
         "from advrp.solvers.exact import routes; routes.LEAST_STOPS = 30; "  # too slow uncompiled
         f"import advrp; problem = advrp.Problem({town(25).tolist()}, 4, 3000, "
